@@ -1,0 +1,101 @@
+"""Argument checks. Each returns the value in a plain type, or raises a ValueError that gives the range."""
+
+import difflib
+import math
+import numbers
+from collections.abc import Collection
+from typing import Any, NoReturn, TypeVar
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+T = TypeVar("T")
+
+
+def refuse(name: str, value: object, allowed: str) -> NoReturn:
+    shown = repr(value.item() if isinstance(value, np.generic) else value)
+    raise ValueError(f"{name} must be {allowed}, not {shown if len(shown) <= 80 else shown[:77] + '...'}")
+
+
+def _is_real(value: object) -> bool:
+    return isinstance(value, numbers.Real) and not isinstance(value, bool) and math.isfinite(value)
+
+
+def number(name: str, value: Any, low: float = -math.inf, high: float = math.inf) -> float:
+    """A finite number in [low, high]."""
+    if _is_real(value) and low <= value <= high:
+        return float(value)
+    if high < math.inf:
+        refuse(name, value, f"a number in [{low:g}, {high:g}]")
+    refuse(name, value, "a finite number" + (f" of at least {low:g}" if low > -math.inf else ""))
+
+
+def positive(name: str, value: Any, high: float = math.inf) -> float:
+    """A finite number in (0, high]."""
+    if _is_real(value) and 0 < value <= high:
+        return float(value)
+    refuse(name, value, f"a number in (0, {high:g}]" if high < math.inf else "a finite number above 0")
+
+
+def probability(name: str, value: Any) -> float:
+    return number(name, value, 0, 1)
+
+
+def whole(name: str, value: Any, low: int = 0, high: int | None = None) -> int:
+    """A whole number in [low, high]. 1e6 counts as one."""
+    if _is_real(value) and value == int(value) and low <= value and (high is None or value <= high):
+        return int(value)
+    allowed = f"of at least {low}" if high is None else f"in [{low}, {high}]"
+    refuse(name, value, f"a whole number {allowed}")
+
+
+def flag(name: str, value: Any) -> bool:
+    if isinstance(value, bool | np.bool_):
+        return bool(value)
+    refuse(name, value, "True or False")
+
+
+def one_of(name: str, value: Any, options: Collection[str]) -> str:
+    if isinstance(value, str) and value in options:
+        return value
+    close = difflib.get_close_matches(str(value), list(options), n=1)
+    hint = f" (did you mean {close[0]!r}?)" if close else ""
+    refuse(name, value, f"one of {', '.join(map(repr, options))}{hint}")
+
+
+def instance(name: str, value: object, kind: type[T]) -> T:
+    if isinstance(value, kind):
+        return value
+    refuse(name, value, f"a {kind.__module__.split('._')[0]}.{kind.__name__}")
+
+
+def vector(
+    name: str, values: ArrayLike, low: float = -math.inf, high: float = math.inf
+) -> NDArray[np.float64]:
+    """A fresh, non-empty, one-dimensional array of finite numbers in [low, high]."""
+    try:
+        array = np.array(values, dtype=np.float64)
+    except (TypeError, ValueError):
+        refuse(name, values, "a list of numbers")
+    if array.ndim != 1 or array.size == 0:
+        refuse(name, values, "a flat list of at least one number")
+    outside = np.flatnonzero(~(np.isfinite(array) & (array >= low) & (array <= high)))
+    if outside.size:
+        number(f"{name}[{outside[0]}]", array[outside[0]], low, high)
+    return array
+
+
+def times(values: ArrayLike, name: str = "times") -> NDArray[np.float64]:
+    """Strictly increasing times, none before 0."""
+    array = vector(name, values, 0)
+    stalls = np.flatnonzero(np.diff(array) <= 0)
+    if stalls.size:
+        at = stalls[0] + 1
+        refuse(f"{name}[{at}]", array[at], f"above {array[at - 1]:g}, since {name} must increase")
+    return array
+
+
+def store(frozen: object, **checked: object) -> None:
+    """Put checked values back into a frozen dataclass."""
+    for name, value in checked.items():
+        object.__setattr__(frozen, name, value)

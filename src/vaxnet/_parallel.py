@@ -1,0 +1,48 @@
+"""Spreads replicates over threads. Kernels release the GIL, so plain threads do."""
+
+import os
+import threading
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+
+from vaxnet import _checks
+
+Worker = Callable[[int, int], None]
+
+_CHUNKS_PER_THREAD = 64
+
+
+def thread_count(threads: int | None) -> int:
+    """The checked number of threads; None means every core that this process may use."""
+    if threads is not None:
+        return _checks.whole("threads", threads, 1)
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def spread(make_worker: Callable[[], Worker], count: int, threads: int) -> None:
+    """Call worker(start, stop) on chunks that cover range(count).
+
+    Each thread makes one worker, which can own scratch arrays. Chunks are small, to balance uneven runs
+    and to let an interrupt through.
+    """
+    size = max(1, count // (_CHUNKS_PER_THREAD * threads))
+    starts = iter(range(0, count, size))
+    turn, cancelled = threading.Lock(), threading.Event()
+
+    def drain() -> None:
+        worker = make_worker()
+        while not cancelled.is_set():
+            with turn:
+                start = next(starts, None)
+            if start is None:
+                return
+            worker(start, min(start + size, count))
+
+    with ThreadPoolExecutor(threads) as pool:
+        others = [pool.submit(drain) for _ in range(min(threads, count) - 1)]
+        try:
+            drain()
+        finally:
+            cancelled.set()
+        for other in others:
+            other.result()

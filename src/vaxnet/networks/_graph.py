@@ -1,0 +1,136 @@
+"""The graph type that serves all models."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+import scipy
+from numpy.typing import NDArray
+
+from vaxnet import _checks
+
+if TYPE_CHECKING:
+    import networkx
+
+MAX_ENTRIES = 2**31 - 1  # indices have 32 bits, and each edge is stored twice
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Network:
+    """A simple undirected graph in compressed rows, which cannot be changed.
+
+    The neighbours of the node at position i are ``indices[indptr[i]:indptr[i + 1]]``, in rising order, and
+    ``weights`` runs beside ``indices``, or is None. ``labels[i]`` is the node's name as it was given.
+    ``notes`` says what was dropped on the way in. Get one from the functions of `vaxnet.networks`.
+    """
+
+    indptr: NDArray[np.int32]
+    indices: NDArray[np.int32]
+    labels: Sequence[Hashable]
+    weights: NDArray[np.float64] | None = None
+    notes: tuple[str, ...] = ()
+
+    def __post_init__(self) -> None:
+        # Kernels check no bounds, so nothing malformed may get past here.
+        for name, kind in (("indptr", np.int32), ("indices", np.int32), ("weights", np.float64)):
+            array = getattr(self, name)
+            if array is None and name == "weights":
+                continue
+            if not (isinstance(array, np.ndarray) and array.dtype == kind and array.ndim == 1):
+                _checks.refuse(name, array, f"a flat array of {kind.__name__}")
+            view = np.ascontiguousarray(array).view()
+            view.setflags(write=False)
+            _checks.store(self, **{name: view})
+        indptr, indices, n = self.indptr, self.indices, len(self.labels)
+        if n == 0:
+            raise ValueError("a network must have at least 1 node")
+        if (
+            len(indptr) != n + 1
+            or indptr[0]
+            or indptr[-1] != len(indices)
+            or (indptr[1:] < indptr[:-1]).any()
+        ):
+            raise ValueError(f"indptr must rise from 0 to {len(indices)} in {n + 1} values")
+        if len(indices) and indices.view(np.uint32).max() >= n:
+            raise ValueError(f"indices must lie in [0, {n - 1}]")
+        if self.weights is not None and len(self.weights) != len(indices):
+            raise ValueError(f"weights must have {len(indices)} values, one for each of indices")
+
+    def __repr__(self) -> str:
+        weighted = "" if self.weights is None else ", weighted"
+        return f"Network({self.n_nodes} nodes, {self.n_edges} edges{weighted})"
+
+    @property
+    def n_nodes(self) -> int:
+        return len(self.labels)
+
+    @property
+    def n_edges(self) -> int:
+        return len(self.indices) // 2
+
+    @property
+    def degrees(self) -> NDArray[np.int32]:
+        """The number of neighbours of each node."""
+        return np.diff(self.indptr)
+
+    @cached_property
+    def max_degree(self) -> int:
+        return int(self.degrees.max())
+
+    @cached_property
+    def _position_of(self) -> dict[Hashable, int]:
+        return {label: position for position, label in enumerate(self.labels)}
+
+    def _position(self, label: Any) -> int:
+        if isinstance(self.labels, range):
+            if isinstance(label, int | float | np.number) and label % 1 == 0:
+                return self.labels.index(int(label))
+            raise KeyError(label)
+        return self._position_of[label]
+
+    def positions(self, labels: Iterable[Hashable], argument: str = "labels") -> NDArray[np.int32]:
+        """The sorted, distinct positions of the given labels. `argument` names them in an error."""
+        if isinstance(labels, str) or not isinstance(labels, Iterable):
+            _checks.refuse(argument, labels, "a list of node labels")
+        found = []
+        for label in labels:
+            try:
+                found.append(self._position(label))
+            except (KeyError, TypeError, ValueError):
+                shown = label.item() if isinstance(label, np.generic) else label
+                raise ValueError(
+                    f"{argument} names {shown!r}, which is not in the network (its labels look like "
+                    f"{self.labels[0]!r})"
+                ) from None
+        return np.unique(np.array(found, dtype=np.int32))
+
+    def edges(self) -> tuple[NDArray[np.int32], NDArray[np.int32]]:
+        """The positions of the two ends of each edge, the lower first."""
+        rows = np.repeat(np.arange(self.n_nodes, dtype=np.int32), self.degrees)
+        upper = rows < self.indices
+        return rows[upper], self.indices[upper]
+
+    def components(self) -> NDArray[np.int32]:
+        """For each node, the number of its connected component."""
+        return scipy.sparse.csgraph.connected_components(self.to_scipy(), directed=False)[1]
+
+    def to_scipy(self) -> scipy.sparse.csr_array:
+        """A copy of the symmetric adjacency matrix, holding the weights or ones."""
+        data = np.ones(len(self.indices)) if self.weights is None else self.weights
+        return scipy.sparse.csr_array((data, self.indices, self.indptr), shape=(self.n_nodes,) * 2, copy=True)
+
+    def to_networkx(self) -> networkx.Graph:
+        import networkx  # slow to import, and most jobs never need it
+
+        graph = networkx.Graph()
+        graph.add_nodes_from(self.labels)
+        upper = scipy.sparse.triu(self.to_scipy(), format="coo")
+        graph.add_edges_from(
+            (self.labels[i], self.labels[j], {} if self.weights is None else {"weight": weight})
+            for i, j, weight in zip(upper.row.tolist(), upper.col.tolist(), upper.data.tolist(), strict=True)
+        )
+        return graph

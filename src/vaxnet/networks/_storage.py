@@ -1,0 +1,53 @@
+"""Networks as .npz files: plain arrays and one JSON header, with nothing pickled."""
+
+import json
+import os
+import zipfile
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from vaxnet import _checks
+from vaxnet._files import replacing
+from vaxnet.networks._graph import Network
+
+_FORMAT = 1
+
+
+def _plain(label: Any) -> Any:
+    if isinstance(label, np.generic):
+        return label.item()
+    _checks.refuse("each label of a saved network", label, "a string, a number or a tuple of those")
+
+
+def _hashable(label: Any) -> Any:
+    return tuple(map(_hashable, label)) if isinstance(label, list) else label
+
+
+def save(net: Network, path: str | os.PathLike[str]) -> None:
+    """Write the network with its labels, weights and notes. The same network gives the same bytes."""
+    _checks.instance("net", net, Network)
+    labels = None if net.labels == range(net.n_nodes) else list(net.labels)
+    header = json.dumps({"format": _FORMAT, "labels": labels, "notes": net.notes}, default=_plain)
+    arrays: dict[str, Any] = {"indptr": net.indptr, "indices": net.indices}
+    if net.weights is not None:
+        arrays["weights"] = net.weights
+    with replacing(Path(path)) as draft, draft.open("wb") as file:
+        np.savez(file, header=np.frombuffer(header.encode(), dtype=np.uint8), **arrays)
+
+
+def load(path: str | os.PathLike[str]) -> Network:
+    """Read a file that `save` wrote."""
+    try:
+        with Path(path).open("rb") as file, np.load(file) as stored:
+            header = json.loads(stored["header"].tobytes())
+            if header["format"] == _FORMAT:
+                indptr, labels = stored["indptr"], header["labels"]
+                names = range(len(indptr) - 1) if labels is None else tuple(map(_hashable, labels))
+                return Network(
+                    indptr, stored["indices"], names, stored.get("weights"), tuple(header["notes"])
+                )
+    except (KeyError, TypeError, ValueError, EOFError, zipfile.BadZipFile) as error:
+        raise ValueError(f"{path} is damaged, or was not written by vaxnet.networks.save ({error})") from None
+    raise ValueError(f"{path} has format {header['format']}, and this vaxnet reads {_FORMAT}: upgrade vaxnet")
