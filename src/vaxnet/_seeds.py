@@ -17,3 +17,8 @@ def derive(seed: int, *purpose: object) -> int:
     """An independent seed for each purpose, so that adding one piece of work changes no other."""
     text = "/".join(map(str, (seed, *purpose)))
     return int.from_bytes(hashlib.sha256(text.encode()).digest()[:6], "big")
+
+
+def run_index(name: str, index: int) -> int:
+    """The checked index of a replicate, which kernels hold in 64 bits."""
+    return _checks.whole(name, index, 0, 10**18)

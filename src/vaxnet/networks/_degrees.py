@@ -18,6 +18,7 @@ class _Series:
     """The function Σ c_k x^k, for coefficients that sum to 1."""
 
     def __init__(self, coefficients: NDArray[np.float64]) -> None:
+        self.coefficients = np.trim_zeros(coefficients, "b")
         self._powers = np.flatnonzero(coefficients[1:]) + 1.0
         self._weights = coefficients[self._powers.astype(int)]
         self._constant = float(coefficients[0])

@@ -1,0 +1,167 @@
+"""Stochastic outbreaks on a network."""
+
+from collections.abc import Hashable, Iterable
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from vaxnet import _checks, _memory, _parallel, _seeds
+from vaxnet.networks import Network
+from vaxnet.ring._model import Model, cases_before_campaign
+from vaxnet.ring._run import SUMMARY, History, run_outbreak, summarise_runs
+from vaxnet.ring._state import BYTES_PER_NODE, CASES, Rules, new_outbreak
+
+Initial = int | Iterable[Hashable]
+
+
+class Trace(NamedTuple):
+    """One run in full."""
+
+    course: pd.DataFrame
+    """The table that `simulate` describes."""
+    infections: pd.DataFrame
+    """A row a case: the step `t`, and the labels `infector` (None for a first case) and `infected`."""
+
+
+def _rules(net: Network, model: Model, initial: Initial) -> Rules:
+    _checks.instance("net", net, Network)
+    stock = _checks.instance("model", model, Model).doses(net.n_nodes)
+    vaccinated = net.positions(model.vaccinated, "vaccinated")
+    if len(vaccinated) > stock:
+        raise ValueError(f"vaccinated lists {len(vaccinated)} people, but the stock is {stock} doses")
+    if isinstance(initial, Iterable):
+        random_cases, first_cases = 0, net.positions(initial, "initial")
+        if len(first_cases) == 0:
+            raise ValueError("initial must list at least 1 first case")
+        if (both := np.intersect1d(first_cases, vaccinated)).size:
+            raise ValueError(f"initial names {net.labels[both[0]]!r}, which is also vaccinated")
+    elif len(vaccinated) == net.n_nodes:
+        raise ValueError("vaccinated lists everyone, so nobody can be a first case")
+    else:
+        random_cases = _checks.whole("initial", initial, 1, net.n_nodes - len(vaccinated))
+        first_cases = vaccinated[:0]
+    if not model.weighted:
+        edge_beta = np.empty(0)
+    elif net.weights is None:
+        raise ValueError("weighted is True, but the network has no weights")
+    else:
+        edge_beta = -np.expm1(net.weights * (np.log1p(-model.beta) if model.beta < 1 else -np.inf))
+    return Rules(
+        indptr=net.indptr.view(np.uint32),
+        indices=net.indices.view(np.uint32),
+        edge_beta=edge_beta,
+        vaccinated=vaccinated.view(np.uint32),
+        first_cases=first_cases.view(np.uint32),
+        random_cases=random_cases,
+        beta=model.beta,
+        omega=model.omega,
+        stock=stock,
+        recovery_time=model.recovery_time,
+        depth=model.depth,
+        efficacy=model.efficacy,
+        delay=model.delay,
+        start=cases_before_campaign(model, net.n_nodes),
+        max_degree=net.max_degree,
+    )
+
+
+def _course(history: History, n: int, recovery_time: int) -> pd.DataFrame:
+    cases, doses, protected = history.T
+    recovered = np.zeros_like(cases)
+    recovered[recovery_time:] = cases[:-recovery_time]
+    return pd.DataFrame(
+        {
+            "t": np.arange(len(history)),
+            "S": (n - cases - protected) / n,
+            "I": (cases - recovered) / n,
+            "R": recovered / n,
+            "V": protected / n,
+            "doses": doses,
+        }
+    )
+
+
+def simulate(
+    net: Network, model: Model, *, initial: Initial = 1, seed: int | None = None, run: int = 0
+) -> pd.DataFrame:
+    """One outbreak, a row a step: `t`, the fractions `S`, `I`, `R` and `V`, and the count of `doses` used.
+
+    `initial` is a number of first cases, drawn among the susceptible, or a list of their labels. `run`
+    picks that row of the `ensemble` with the same seed. V counts only those whom a dose protects.
+    """
+    rules, key = _rules(net, model, initial), _seeds.stream_key(seed)
+    history = run_outbreak(rules, new_outbreak(rules, traced=False), key, _seeds.run_index("run", run))
+    return _course(history, net.n_nodes, model.recovery_time)
+
+
+def trace(net: Network, model: Model, *, initial: Initial = 1, seed: int | None = None) -> Trace:
+    """One outbreak, with who infected whom and when.
+
+    It follows the same law as `simulate`, but takes contacts one by one, so one seed gives another run.
+    """
+    rules = _rules(net, model, initial)
+    outbreak = new_outbreak(rules, traced=True)
+    history = run_outbreak(rules, outbreak, _seeds.stream_key(seed), 0)
+    cohorts = np.diff(history[:, CASES], prepend=0)
+    infected = [net.labels[node] for node in outbreak.cases[: cohorts.sum()]]
+    infectors = [net.labels[node] for node in outbreak.infectors[cohorts[0] : cohorts.sum()]]
+    infections = {
+        "t": np.repeat(np.arange(len(history)), cohorts),
+        "infector": pd.Series([None] * cohorts[0] + infectors, dtype=object),
+        "infected": pd.Series(infected, dtype=object),
+    }
+    return Trace(_course(history, net.n_nodes, model.recovery_time), pd.DataFrame(infections))
+
+
+def ensemble(
+    net: Network,
+    model: Model,
+    *,
+    runs: int,
+    initial: Initial = 1,
+    seed: int | None = None,
+    threads: int | None = None,
+    first_run: int = 0,
+) -> pd.DataFrame:
+    """Independent outbreaks, a row a run. No number depends on `threads`, or on batches made by `first_run`.
+
+    Columns:
+        run: The index of the run.
+        S, R, V: The final fractions.
+        cases, doses: The numbers ever infected and dosed.
+        peak, peak_time: The largest I, and the first step that has it.
+        duration: The first step at which I is 0.
+        depletion_time: The step that used the last dose; NaN if some are left, or there were none.
+        cases_after_depletion: The number infected in later steps.
+        rebound: Whether I, after depletion, was at half an earlier peak or less and then doubled, with both
+            changes of at least 5 people.
+    """
+    rules, key, n = _rules(net, model, initial), _seeds.stream_key(seed), net.n_nodes
+    runs, first_run = _checks.whole("runs", runs, 1), _seeds.run_index("first_run", first_run)
+    threads = min(_parallel.thread_count(threads), runs)
+    _memory.require(
+        runs * 32 * len(SUMMARY) + threads * n * BYTES_PER_NODE,
+        f"an ensemble of runs = {runs:,} on {n:,} nodes with threads = {threads}",
+    )
+    rows = np.empty((runs, len(SUMMARY)), dtype=np.int64)
+
+    def make_worker() -> _parallel.Worker:
+        outbreak = new_outbreak(rules, traced=False)
+        return lambda start, stop: summarise_runs(rules, outbreak, key, first_run + start, rows[start:stop])
+
+    _parallel.spread(make_worker, runs, threads)
+    counts = dict(zip(SUMMARY, rows.T, strict=True))
+    protected = counts.pop("protected")
+    return pd.DataFrame(
+        {
+            "run": first_run + np.arange(runs),
+            "S": (n - counts["cases"] - protected) / n,
+            "R": counts["cases"] / n,
+            "V": protected / n,
+            **counts,
+            "peak": counts["peak"] / n,
+            "depletion_time": np.where(counts["depletion_time"] < 0, np.nan, counts["depletion_time"]),
+            "rebound": counts["rebound"] > 0,
+        }
+    )
