@@ -1,0 +1,27 @@
+"""Regenerates the figures of four papers on vaccination, checks their claims, and plans scenarios."""
+
+from pathlib import Path
+
+from snakemake.utils import min_version
+
+min_version("9.27")
+
+ROOT = Path(str(workflow.current_basedir)).resolve()
+STUDIES = ["ring"]
+
+
+report: "workflow/report/overview.rst"
+
+
+include: "workflow/rules/common.smk"
+include: "workflow/rules/ring.smk"
+include: "workflow/rules/figures.smk"
+include: "workflow/rules/claims.smk"
+
+
+rule all:
+    input:
+        [figure_files(study) for study in STUDIES],
+        rules.gather_claims.output,
+        rules.show_claims.output,
+    default_target: True

@@ -5,12 +5,13 @@ from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
+from numpy.typing import NDArray
 
 from vaxnet import _checks, _memory, _parallel, _seeds
 from vaxnet.networks import Network
 from vaxnet.ring._model import Model, cases_before_campaign
 from vaxnet.ring._run import SUMMARY, History, run_outbreak, summarise_runs
-from vaxnet.ring._state import BYTES_PER_NODE, CASES, Rules, new_outbreak
+from vaxnet.ring._state import BYTES_PER_NODE, CASES, DOSES, Nodes, Rules, new_outbreak
 
 Initial = int | Iterable[Hashable]
 
@@ -22,6 +23,8 @@ class Trace(NamedTuple):
     """The table that `simulate` describes."""
     infections: pd.DataFrame
     """A row a case: the step `t`, and the labels `infector` (None for a first case) and `infected`."""
+    doses: pd.DataFrame
+    """A row a dose: the step `t` (0 for those given beforehand), and the label `dosed`."""
 
 
 def _rules(net: Network, model: Model, initial: Initial) -> Rules:
@@ -96,22 +99,27 @@ def simulate(
 
 
 def trace(net: Network, model: Model, *, initial: Initial = 1, seed: int | None = None) -> Trace:
-    """One outbreak, with who infected whom and when.
+    """One outbreak, with who infected whom and who got a dose, and when.
 
     It follows the same law as `simulate`, but takes contacts one by one, so one seed gives another run.
     """
     rules = _rules(net, model, initial)
     outbreak = new_outbreak(rules, traced=True)
     history = run_outbreak(rules, outbreak, _seeds.stream_key(seed), 0)
-    cohorts = np.diff(history[:, CASES], prepend=0)
-    infected = [net.labels[node] for node in outbreak.cases[: cohorts.sum()]]
-    infectors = [net.labels[node] for node in outbreak.infectors[cohorts[0] : cohorts.sum()]]
-    infections = {
-        "t": np.repeat(np.arange(len(history)), cohorts),
-        "infector": pd.Series([None] * cohorts[0] + infectors, dtype=object),
-        "infected": pd.Series(infected, dtype=object),
-    }
-    return Trace(_course(history, net.n_nodes, model.recovery_time), pd.DataFrame(infections))
+
+    def steps(column: int) -> NDArray[np.int64]:
+        return np.repeat(np.arange(len(history)), np.diff(history[:, column], prepend=0))
+
+    def labels(nodes: Nodes, column: int) -> pd.Series:
+        return pd.Series([net.labels[node] for node in nodes[: history[-1, column]]], dtype=object)
+
+    infectors = labels(outbreak.infectors, CASES)
+    infectors.iloc[: history[0, CASES]] = None
+    return Trace(
+        _course(history, net.n_nodes, model.recovery_time),
+        pd.DataFrame({"t": steps(CASES), "infector": infectors, "infected": labels(outbreak.cases, CASES)}),
+        pd.DataFrame({"t": steps(DOSES), "dosed": labels(outbreak.dosed, DOSES)}),
+    )
 
 
 def ensemble(

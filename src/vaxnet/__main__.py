@@ -1,0 +1,5 @@
+import sys
+
+from vaxnet._cli import main
+
+sys.exit(main())

@@ -1,0 +1,36 @@
+"""The vaxnet command."""
+
+import argparse
+import importlib
+import sys
+from collections.abc import Sequence
+
+from vaxnet import __version__
+
+_COMMANDS = {
+    "run": "build the papers' figures and claims in the current folder; arguments go to Snakemake",
+    "plan": "compare vaccination policies on a contact network",
+    "inspect": "say how a network file is read, and what it holds",
+}
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    parser = argparse.ArgumentParser(
+        prog="vaxnet",
+        description="What a vaccination policy does to an outbreak on a contact network.",
+        epilog="commands:\n" + "\n".join(f"  {name:9}{purpose}" for name, purpose in _COMMANDS.items()),
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+        usage="vaxnet [--version] COMMAND [--help] ...",
+    )
+    parser.add_argument("--version", action="version", version=f"vaxnet {__version__}")
+    parser.add_argument("command", choices=_COMMANDS, metavar="COMMAND", help=", ".join(_COMMANDS))
+    first, *rest = list(sys.argv[1:] if arguments is None else arguments) or ["--help"]
+    command = parser.parse_args([first]).command
+    try:
+        return importlib.import_module(f"vaxnet._cli.{command}").main(rest)
+    except (ValueError, OSError) as error:
+        print(f"vaxnet {command}: {error}", file=sys.stderr)
+        return 2
+    except KeyboardInterrupt:
+        print(f"vaxnet {command}: interrupted", file=sys.stderr)
+        return 130

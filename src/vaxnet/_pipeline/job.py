@@ -1,0 +1,106 @@
+"""Runs one script: loads its inputs, calls its `main`, and saves what that returns.
+
+A script is a plain function from inputs and params, by name, to a result. Outputs appear only once all of
+them are written, together with a record of where they came from.
+"""
+
+import hashlib
+import inspect
+import json
+import platform
+import runpy
+import sys
+from contextlib import ExitStack
+from importlib import metadata
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from vaxnet._files import replacing
+
+_NETWORK = ".network.npz"
+_PACKAGES = ("vaxnet", "numpy", "scipy", "numba", "pandas", "networkx", "matplotlib")
+
+
+def _load(path: str | list[str]) -> Any:
+    """A table, network or dict of arrays. A list of tables is joined; any other list stays a list."""
+    if isinstance(path, list):
+        parts = [_load(part) for part in path]
+        is_table = parts and path[0].endswith(".csv")
+        return sys.modules["pandas"].concat(parts, ignore_index=True) if is_table else parts
+    if path.endswith(_NETWORK):
+        from vaxnet import networks
+
+        return networks.load(path)
+    if path.endswith(".npz"):
+        with np.load(path) as arrays:
+            return dict(arrays)
+    import pandas as pd
+
+    return pd.read_csv(path, float_precision="round_trip", keep_default_na=False, na_values=[""])
+
+
+def _save(result: Any, name: str, draft: Path) -> None:
+    if isinstance(result, str):
+        draft.write_text(result, encoding="utf-8", newline="\n")
+    elif name.endswith(_NETWORK):
+        from vaxnet import networks
+
+        networks.save(result, draft)
+    elif name.endswith(".npz"):
+        with draft.open("wb") as file:
+            np.savez(file, **result)
+    elif name.endswith(".csv"):
+        result.to_csv(draft, index=False, lineterminator="\n")
+    else:
+        kind = name.rpartition(".")[2]
+        result.savefig(draft, format=kind, metadata={"CreationDate": None} if kind == "pdf" else None)
+        result.set_layout_engine("none")  # the next format can reuse the layout
+
+
+def _checksum(path: Path) -> str:
+    with path.open("rb") as file:
+        return hashlib.file_digest(file, "sha256").hexdigest()
+
+
+def _remove_drafts(target: Path) -> None:
+    """A killed job leaves its drafts, and only a job that makes the same file may take them away."""
+    for path in target.parent.glob(".*.partial"):
+        if path.name.lstrip(".").startswith(f"{target.name}."):
+            path.unlink(missing_ok=True)
+
+
+def execute(
+    scripts: Path, inputs: dict[str, Any], outputs: dict[str, str], params: dict[str, Any], threads: int
+) -> None:
+    """`params["code"]` holds the script's path and digest. An input named *_file is passed as a path.
+
+    A script with several outputs returns a dict by their names; one figure serves all its formats.
+    """
+    sys.path.insert(0, str(scripts))
+    main = runpy.run_path(str(scripts / params["code"]["script"]))["main"]
+    arguments = {name: path if name.endswith("_file") else _load(path) for name, path in inputs.items()}
+    arguments |= {name: value for name, value in params.items() if name != "code"}
+    if "threads" in inspect.signature(main).parameters:
+        arguments["threads"] = threads
+    result = main(**arguments)
+
+    targets = {name: Path(path) for name, path in outputs.items()}
+    first = next(iter(targets.values()))
+    record_path = first.with_name(f"{first.name}.json")
+    by_name = isinstance(result, dict) and len(targets) > 1
+    for target in (*targets.values(), record_path):
+        _remove_drafts(target)
+    with ExitStack() as drafts:
+        checksums = {}
+        for name, target in targets.items():
+            draft = drafts.enter_context(replacing(target))
+            _save(result[name] if by_name else result, target.name, draft)
+            checksums[target.name] = _checksum(draft)
+        if first.suffix != ".png":
+            versions = {"python": platform.python_version()} | {
+                name: metadata.version(name) for name in _PACKAGES
+            }
+            record = {"outputs": checksums, "inputs": inputs, "params": params, "versions": versions}
+            drafts.enter_context(replacing(record_path)).write_text(json.dumps(record, indent=1) + "\n")

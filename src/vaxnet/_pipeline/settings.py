@@ -1,0 +1,153 @@
+"""From config files and overrides to checked, plain settings at one scale."""
+
+import codecs
+import difflib
+import math
+import re
+from pathlib import Path
+from typing import Any
+
+import jsonschema
+import yaml
+
+from vaxnet._pipeline.schema import SCALES, Loader, Schema, allowed, is_by_scale, types
+
+Settings = dict[str, Any]
+
+_NAME = re.compile(r"[A-Za-z0-9][A-Za-z0-9_-]*")
+
+
+class ConfigError(ValueError):
+    """The config cannot be used. The message names each key at fault."""
+
+
+class _StrictLoader(Loader):
+    """YAML keeps the last of two equal keys in silence, which would hide an edit."""
+
+    def construct_mapping(self, node: Any, deep: bool = False) -> Any:
+        seen = set()
+        for key, _ in node.value:
+            if str(key.value) in seen:
+                raise yaml.YAMLError(f"line {key.start_mark.line + 1} repeats the key {key.value}")
+            seen.add(str(key.value))
+        return super().construct_mapping(node, deep)
+
+
+def read(path: Path) -> Settings:
+    """A YAML file as any editor saves it. Other code pages than UTF-8 are taken as Windows-1252."""
+    raw = path.read_bytes()
+    try:
+        text = raw.decode("utf-16" if raw[:2] in (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE) else "utf-8-sig")
+    except UnicodeDecodeError:
+        text = raw.decode("cp1252", errors="replace")
+    try:
+        content = yaml.load(text, _StrictLoader)
+    except yaml.YAMLError as error:
+        raise ConfigError(f"{path} is not valid YAML: {error}") from None
+    if not isinstance(content, dict | None):
+        raise ConfigError(f"{path} must hold keys with values, such as `scale: smoke`")
+    return content or {}
+
+
+def merge(base: Any, override: Any) -> Any:
+    if isinstance(base, dict) and isinstance(override, dict):
+        return base | {key: merge(base.get(key), value) for key, value in override.items()}
+    return override
+
+
+def _convert(value: Any, schema: Schema) -> Any:
+    """YAML reads 1e-8 as text, and nested --config values are all text; 1 and 1.0 must give one param."""
+    kinds = types(schema)
+    if "null" in kinds and value in ("null", "None", "~"):
+        return None
+    if "array" in kinds and isinstance(value, list | tuple):
+        return [_convert(item, schema["items"]) for item in value]
+    if "boolean" in kinds and isinstance(value, str):
+        return {"true": True, "false": False}.get(value.lower(), value)
+    if (
+        {"number", "integer"} & set(kinds)
+        and isinstance(value, str | int | float)
+        and not isinstance(value, bool)
+    ):
+        if "integer" in kinds and str(value).isdecimal():
+            return int(value)  # exact, also above 2⁵³
+        try:
+            number = float(value)
+        except ValueError:
+            return value
+        if not math.isfinite(number):
+            return str(value)  # NaN would pass every bound
+        return int(number) if "integer" in kinds and number.is_integer() else number
+    return value
+
+
+def _leaf(value: Any, schema: Schema, key: str, scale: str, problems: list[str]) -> Any:
+    if is_by_scale(value):
+        given = {name: _leaf(item, schema, f"{key}.{name}", scale, problems) for name, item in value.items()}
+        return given[scale] if scale in given else _leaf(schema["default"], schema, key, scale, problems)
+    converted = _convert(value, schema)
+    if not jsonschema.Draft202012Validator(schema).is_valid(converted):
+        by_scale = f" (or one for each of {', '.join(SCALES)})" if isinstance(value, dict) else ""
+        problems.append(
+            f"{key} is {'empty' if value is None else repr(value)}, but must be {allowed(schema)}{by_scale}"
+        )
+    return converted
+
+
+def _complete(value: Any, schema: Schema, key: str, scale: str, problems: list[str]) -> Any:
+    if "object" not in types(schema):
+        return _leaf(value, schema, key, scale, problems)
+    prefix = f"{key}." if key else ""
+    if not isinstance(value, dict | None):
+        problems.append(f"{key} is {value!r}, but must be a group of keys")
+        value = None
+    value, known = value or {}, schema.get("properties")
+    if known is None:  # entries under names of the user's choice; null removes one
+        entries = {str(name): entry for name, entry in value.items() if entry not in (None, "null", "None")}
+        problems += [
+            f"{prefix}{name} must be named with letters, digits, - and _"
+            for name in entries
+            if not _NAME.fullmatch(name)
+        ]
+        entry = schema["additionalProperties"]
+        return {
+            name: _complete(entries[name], entry, prefix + name, scale, problems) for name in sorted(entries)
+        }
+    for name in (name for name in value if name not in known):
+        nearest = difflib.get_close_matches(str(name).lower(), known, n=1, cutoff=0)[0]
+        problems.append(
+            f"{prefix}{name} is not a key. The nearest is {prefix}{nearest}; valid here: {', '.join(known)}"
+        )
+    return {
+        name: _complete(
+            value.get(name, known[name].get("default")), known[name], prefix + name, scale, problems
+        )
+        for name in sorted(known)
+    }
+
+
+def resolve(config: Settings, schema: Schema) -> Settings:
+    """Fill in defaults, pick the values of the scale, convert and check. Keys come back sorted."""
+    problems: list[str] = []
+    scale = config.get("scale", "standard")
+    settings = _complete(config, schema, "", scale if scale in SCALES else "standard", problems)
+    if problems:
+        raise ConfigError("The config is not valid:\n" + "\n".join(f"  - {problem}" for problem in problems))
+    return settings
+
+
+def departures(settings: Settings, schema: Schema, prefix: str = "") -> list[str]:
+    """The keys that have left the paper's parameters, which are the schema's defaults at the paper scale.
+
+    Sample sizes and resolutions never count, and a sweep counts only when it has lost a value.
+    """
+    found = []
+    for name, node in schema["properties"].items():
+        if "properties" in node:
+            found += departures(settings[name], node, f"{prefix}{name}.")
+        elif node.get("x-role") != "samples":
+            default, value = _leaf(node["default"], node, name, "paper", []), settings[name]
+            is_sweep = node.get("x-role") == "sweep"
+            if not (all(item in value for item in default) if is_sweep else value == default):
+                found.append(prefix + name)
+    return sorted(found)

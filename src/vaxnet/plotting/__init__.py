@@ -1,0 +1,22 @@
+"""The style and panels that all figures share."""
+
+from vaxnet.plotting._diagrams import arrow, box, draw_edges
+from vaxnet.plotting._panels import band, error_bars, legend_above, panels, zoom
+from vaxnet.plotting._style import COLOURS, GREY, LINES, MARKERS, NAMES, series_colours
+
+__all__ = [
+    "COLOURS",
+    "GREY",
+    "LINES",
+    "MARKERS",
+    "NAMES",
+    "arrow",
+    "band",
+    "box",
+    "draw_edges",
+    "error_bars",
+    "legend_above",
+    "panels",
+    "series_colours",
+    "zoom",
+]

@@ -1,0 +1,38 @@
+"""Colours and type. The colours can be told apart with any common colour blindness."""
+
+from typing import Any
+
+import matplotlib
+import numpy as np
+
+COLOURS = {"S": "#0072B2", "I": "#D55E00", "R": "#555555", "V": "#009E73"}
+NAMES = {"S": "susceptible", "I": "infected", "R": "recovered", "V": "vaccinated"}
+GREY = "#999999"
+MARKERS = "os^Dv<>PX*"
+LINES: tuple[Any, ...] = ("-", "--", "-.", ":", (0, (5, 1.5, 1, 1.5, 1, 1.5)))
+
+STYLE: dict[Any, Any] = {
+    "font.size": 8,
+    "axes.titlesize": 8,
+    "axes.titlelocation": "left",
+    "axes.linewidth": 0.6,
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "axes.formatter.use_mathtext": True,
+    "axes.formatter.useoffset": False,
+    "xtick.labelsize": 7,
+    "ytick.labelsize": 7,
+    "xtick.major.width": 0.6,
+    "ytick.major.width": 0.6,
+    "legend.fontsize": 7,
+    "legend.frameon": False,
+    "lines.linewidth": 1.2,
+    "lines.markersize": 3.5,
+    "savefig.dpi": 300,
+    "pdf.fonttype": 42,  # journals refuse Type 3 fonts
+}
+
+
+def series_colours(count: int) -> list[Any]:
+    """Colours for the values of a parameter, in order; none of them stands for a compartment."""
+    return list(matplotlib.colormaps["plasma"](np.linspace(0.0, 0.82, count)))

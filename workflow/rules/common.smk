@@ -1,0 +1,136 @@
+"""The checked settings, and the helpers of all rule files."""
+
+import math
+
+from snakemake.exceptions import WorkflowError
+
+from vaxnet._pipeline import schema, settings, sources
+
+ENVIRONMENT = str(ROOT / "envs" / "environment.yaml")
+SCRIPTS = ROOT / "workflow" / "scripts"
+# The script's name is a param, so that Snakemake leaves the question of changed code to its digest.
+LAUNCHER = "../scripts/{params.code[launcher]}"
+SCHEMA = schema.load(ROOT / "workflow" / "schemas" / "config.yaml")
+FIGURES = []
+
+NUMBER = r"-?[0-9.]+(e[+-]?[0-9]+)?"
+
+
+wildcard_constraints:
+    batch=r"\d+-\d+",
+    nodes=r"\d+",
+    agents=r"\d+",
+    beta=NUMBER,
+    stock=NUMBER,
+    offset=NUMBER,
+    gamma=NUMBER,
+    mobility=NUMBER,
+    density=NUMBER,
+    radius=NUMBER,
+    coupling=NUMBER,
+
+
+def load_settings():
+    """The shipped config, then that of the working folder, then --configfile and --config."""
+    files = [ROOT / "config" / "config.yaml"]
+    if not workflow.modifier.parent_modifier:  # as a module, the folder's config is not ours
+        files.append(Path("config/config.yaml"))
+    try:
+        merged = {}
+        for path in filter(Path.exists, files):
+            merged = settings.merge(merged, settings.read(path))
+        return settings.resolve(settings.merge(merged, dict(config)), SCHEMA)
+    except settings.ConfigError as error:
+        raise WorkflowError(str(error)) from None
+
+
+SETTINGS = load_settings()
+SEED = SETTINGS["seed"]
+
+
+def require(holds, key, allowed):
+    """A condition between keys, which the schema cannot state."""
+    if not holds:
+        value = SETTINGS
+        for part in key.split("."):
+            value = value[part]
+        raise WorkflowError(f"The config is not valid:\n  - {key} is {value!r}, but must be {allowed}")
+
+
+def code(script):
+    """The param that names a rule's script, and changes with the source that the script uses."""
+    return {"launcher": "launch.py", "script": script, "digest": sources.digest(SCRIPTS / script)}
+
+
+def pick(section, *keys):
+    return {key: section[key] for key in sorted(keys)}
+
+
+def wildcard(name, kind=float):
+    return lambda wildcards: kind(wildcards[name])
+
+
+def batches(total, size):
+    """Names such as 0-100. Each keeps its samples when more are asked for."""
+    return [f"{start}-{min(start + size, total)}" for start in range(0, total, size)]
+
+
+def batch_bounds(wildcards):
+    return [int(bound) for bound in wildcards.batch.split("-")]
+
+
+def batch_size(wildcards):
+    start, stop = batch_bounds(wildcards)
+    return stop - start
+
+
+def needs(megabytes=0, seconds=0):
+    """Resources from measured use beyond start-up: numbers, or functions of the wildcards.
+
+    They leave room for a slower node and for compiling, and double on each retry.
+    """
+
+    def measured(value, wildcards):
+        return value(wildcards) if callable(value) else value
+
+    return {
+        "mem_mb": lambda wildcards, attempt: math.ceil(600 + 1.5 * measured(megabytes, wildcards))
+        * 2 ** (attempt - 1),
+        "runtime": lambda wildcards, attempt: math.ceil(3 + 3 * measured(seconds, wildcards) / 60)
+        * 2 ** (attempt - 1),
+    }
+
+
+def stubs(nodes):
+    return int(nodes) * SETTINGS["ring"]["degrees"]["mean"]
+
+
+def outbreak_needs(nodes):
+    """For a batch of ring outbreaks on a network whose size is a function of the wildcards."""
+    return needs(lambda w: stubs(nodes(w)) * 8e-6, lambda w: stubs(nodes(w)) * batch_size(w) * 4e-9)
+
+
+def tables(study, *names, **renamed):
+    """Inputs by name: each of `names` under its own, and each of `renamed` under its keyword."""
+    return {key: f"results/{study}/{name}.csv" for key, name in (dict(zip(names, names)) | renamed).items()}
+
+
+def figure(study, name, inputs=None, script=None, **params):
+    """Declare a figure. Its script is scripts/<study>/draw_<name>.py, and its caption report/<study>/<name>.rst."""
+    script = f"{study}/draw_{script or name}.py"
+    FIGURES.append({"study": study, "name": name, "script": script, "inputs": dict(inputs.items()) if inputs else {}, "params": params})
+
+
+def figure_files(study):
+    names = [entry["name"] for entry in FIGURES if entry["study"] == study]
+    return expand("figures/{study}/{name}.{kind}", study=study, name=names, kind=["png", "pdf"])
+
+
+def figure_labels(name):
+    number, _, subject = name.partition("_")
+    title = "Extra" if number == "extra" else f"Fig. {number.removeprefix('fig').rjust(2)}"
+    return {"figure": title, "subject": subject.replace("_", " ")}
+
+
+def departures(study):
+    return settings.departures(SETTINGS[study], SCHEMA["properties"][study])

@@ -1,0 +1,33 @@
+"""The script of every rule. It sends all output to the log, and runs the script that the rule names."""
+
+import os
+from pathlib import Path
+from typing import Any
+
+snakemake: Any = globals()["snakemake"]
+
+
+def by_name(files: Any) -> dict[str, Any]:
+    return {
+        name: str(path) if isinstance(path, str) else list(map(str, path)) for name, path in files.items()
+    }
+
+
+with Path(snakemake.log[0]).open("w") as log:
+    for stream in (1, 2):
+        os.dup2(log.fileno(), stream)
+
+# Our threads are the only ones: a threaded BLAS would oversubscribe the job and change the last digits.
+for library in ("OMP", "OPENBLAS", "MKL", "NUMBA", "NUMEXPR"):
+    os.environ[f"{library}_NUM_THREADS"] = "1"
+os.environ["VECLIB_MAXIMUM_THREADS"] = "1"
+
+from vaxnet._pipeline.job import execute  # noqa: E402
+
+execute(
+    Path(snakemake.scriptdir),
+    by_name(snakemake.input),
+    by_name(snakemake.output),
+    dict(snakemake.params.items()),
+    snakemake.threads,
+)
