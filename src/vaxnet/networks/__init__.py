@@ -4,16 +4,21 @@ from vaxnet.networks._configuration import configuration_model
 from vaxnet.networks._degrees import Degrees, poisson, power_law
 from vaxnet.networks._exchange import from_networkx, from_scipy
 from vaxnet.networks._graph import Network
+from vaxnet.networks._readers import Reading, inspect, read, read_degrees
 from vaxnet.networks._storage import load, save
 
 __all__ = [
     "Degrees",
     "Network",
+    "Reading",
     "configuration_model",
     "from_networkx",
     "from_scipy",
+    "inspect",
     "load",
     "poisson",
     "power_law",
+    "read",
+    "read_degrees",
     "save",
 ]

@@ -1,0 +1,111 @@
+"""The contacts of a large, plain text table, through pandas.
+
+It gives what `_scan.scan` gives, or None at anything irregular, which is then left to `scan`.
+"""
+
+import csv
+import io
+import warnings
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from vaxnet.networks._readers._contacts import Contacts
+from vaxnet.networks._readers._job import Job
+from vaxnet.networks._readers._numbers import amounts, is_whole
+from vaxnet.networks._readers._scan import scan
+from vaxnet.networks._readers._table import Table
+
+MIN_CHARACTERS = 2**21  # below this, importing pandas takes longer than scanning
+_BLOCK = 2**18
+
+
+def read_contacts(table: Table, roles: tuple[str, ...], names: list[str] | None, job: Job) -> Contacts:
+    return _in_bulk(table, roles, names) or scan(table, roles, names, job)
+
+
+def _plain_body(table: Table) -> bytes | None:
+    """The text from the first row on, unless it is small or has quotes or comments."""
+    if table.text is None or len(table.text) < MIN_CHARACTERS:
+        return None
+    start = 0
+    for _ in range(table.sample[0][0] - 1):
+        start = table.text.index("\n", start) + 1
+    body = table.text[start:].encode()
+    return None if any(mark in body for mark in (b'"', b"#", b"%")) else body
+
+
+def _integers_keep_their_spelling(body: bytes) -> bool:
+    """Whether nothing is written like 007, +7 or -0, which would come back from an integer as 7 or 0."""
+    if b"+" in body or (b"-" in body and b"-0" in body) or (body[:1] == b"0" and body[1:2].isdigit()):
+        return False
+    codes = np.frombuffer(body, dtype=np.uint8)
+    for start in range(0, len(codes), _BLOCK):
+        block = codes[start : start + _BLOCK + 2]
+        digit = block - np.uint8(ord("0")) < 10
+        if (~digit[:-2] & (block[:-2] != ord(".")) & (block[1:-1] == ord("0")) & digit[2:]).any():
+            return False
+    return True
+
+
+def _parse(body: bytes, separator: str | None, text_columns: list[int]) -> Any:
+    import pandas
+
+    try:
+        with warnings.catch_warnings(action="ignore"):  # about columns of mixed types, which are checked for
+            return pandas.read_csv(
+                io.BytesIO(body),
+                sep=r"\s+" if separator == " " else separator,
+                header=None,
+                dtype=dict.fromkeys(text_columns, object),
+                na_filter=False,
+                quoting=csv.QUOTE_NONE,
+                float_precision="round_trip",
+            )
+    except (ValueError, OverflowError):
+        return None
+
+
+def _plain_weights(column: Any, table: Table, index: int) -> NDArray[np.float64] | None:
+    if column.dtype.kind not in "if" or table.decimal == ",":
+        return None
+    try:  # 1.234 may be in doubt
+        amounts(dict.fromkeys(table.column(index), 0), "weight", table.decimal, table.separator)
+    except ValueError:
+        return None
+    weights = column.to_numpy(dtype=np.float64)
+    return weights if (np.isfinite(weights) & (weights >= 0)).all() else None
+
+
+def _in_bulk(table: Table, roles: tuple[str, ...], names: list[str] | None) -> Contacts | None:
+    if (body := _plain_body(table)) is None:
+        return None
+    import pandas
+
+    ends = sorted((roles.index("source"), roles.index("target")))
+    numbered = all(is_whole(cell) for end in ends for cell in table.column(end))
+    numbered = numbered and _integers_keep_their_spelling(body)
+    frame = _parse(body, table.separator, [] if numbered else ends)
+    if frame is None or frame.shape[1] != len(roles):
+        return None
+    if numbered and any(frame[end].dtype != np.int64 for end in ends):
+        numbered, frame = False, _parse(body, table.separator, ends)
+    del body
+    last = frame[len(roles) - 1]
+    if last.dtype.kind not in "if" and (last.isna() | (last == "")).any():  # pandas pads short rows
+        return None
+    weights = None
+    if "weight" in roles:
+        weights = _plain_weights(frame[roles.index("weight")], table, roles.index("weight"))
+        if weights is None:
+            return None
+    codes, found = pandas.factorize(np.column_stack([frame[end].to_numpy() for end in ends]).ravel())
+    labels = tuple(map(str, found.tolist()))
+    if not numbered:
+        headings = {names[end].lower() for end in ends} if names else set()
+        if any(not label or label != label.strip() or label.lower() in headings for label in labels):
+            return None
+        if table.separator == " " and any(len(label.split()) > 1 for label in labels):
+            return None  # pandas does not split at a no-break space
+    return Contacts(codes[::2].astype(np.int32), codes[1::2].astype(np.int32), labels, weights)

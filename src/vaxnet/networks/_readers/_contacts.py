@@ -1,0 +1,80 @@
+"""From contacts to a network: what repeats, directions and light edges come to."""
+
+from collections.abc import Hashable, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+import scipy
+from numpy.typing import NDArray
+
+from vaxnet.networks._exchange import counted, from_pairs
+from vaxnet.networks._graph import Network
+from vaxnet.networks._readers._job import Job
+
+
+class Contacts(NamedTuple):
+    """The two ends of each contact, as positions in `labels`."""
+
+    sources: NDArray[np.int32]
+    targets: NDArray[np.int32]
+    labels: Sequence[Hashable]
+    weights: NDArray[np.float64] | None
+
+    @classmethod
+    def of(
+        cls, ends: Sequence[int], labels: Sequence[Hashable], weights: Sequence[float] | None
+    ) -> "Contacts":
+        """From a flat list with the source, then the target, of each contact."""
+        flat = np.asarray(ends, dtype=np.int32)
+        return cls(flat[::2], flat[1::2], labels, None if weights is None else np.array(weights, dtype=float))
+
+
+def _is_mirrored(contacts: Contacts, weights: NDArray[np.float64]) -> bool:
+    """Whether every edge stands exactly once in each direction, with the same weight."""
+    sources, targets, labels, _ = contacts
+    rising, falling = sources < targets, sources > targets
+    if not rising.any() or np.count_nonzero(rising) != np.count_nonzero(falling):
+        return False
+    shape = (len(labels),) * 2
+    forth = scipy.sparse.csr_array((weights[rising], (sources[rising], targets[rising])), shape=shape)
+    back = scipy.sparse.csr_array((weights[falling], (targets[falling], sources[falling])), shape=shape)
+    return forth.nnz == back.nnz == np.count_nonzero(rising) and (forth != back).nnz == 0
+
+
+def assemble(contacts: Contacts, job: Job, *, timed: bool = False) -> Network:
+    """The network in which repeated contacts add up. It has no weights if none is given and none repeats."""
+    sources, targets, labels, given = contacts
+    if not labels:
+        raise ValueError("it has no nodes; check that it is the right file")
+    weights = np.ones(len(sources)) if given is None else given
+    if not timed and _is_mirrored(contacts, weights):
+        mirrors = sources > targets
+        job.notes.append(f"merged {counted(int(mirrors.sum()), 'edge')} listed once in each direction")
+        sources, targets, weights = sources[~mirrors], targets[~mirrors], weights[~mirrors]
+    net = from_pairs(sources, targets, labels, weights)
+    assert net.weights is not None
+    if not np.isfinite(net.weights).all():
+        raise ValueError("the weights of an edge add up to more than a number can hold; scale them down")
+    if given is None and not (net.weights > 1).any():
+        job.how.append("weights: none")
+        return replace(net, weights=None)
+    meaning = "the number of times a pair is listed" if given is None else "as given, summed over repeats"
+    job.how.append(f"weights: {meaning}")
+    return replace(net, notes=(*net.notes, f"the weights are {meaning}")) if given is None else net
+
+
+def without_light_edges(net: Network, min_weight: float) -> Network:
+    """The same nodes, with the edges of at least `min_weight`. Edges without a weight weigh 1."""
+    weights = np.ones(len(net.indices)) if net.weights is None else net.weights
+    heavy = weights >= min_weight * (1 - 1e-12)  # 0.1 + 0.7 must reach 0.8
+    kept_before = np.zeros(len(heavy) + 1, dtype=np.int32)
+    np.cumsum(heavy, out=kept_before[1:])
+    indptr = kept_before[net.indptr]
+    note = f"dropped {counted(net.n_edges - int(indptr[-1]) // 2, 'edge')} of weight below {min_weight:g}"
+    if net.weights is None:
+        note += " (each edge weighs 1)"
+    if alone := int(np.count_nonzero((np.diff(indptr) == 0) & (net.degrees > 0))):
+        note += f", and kept {counted(alone, 'node')} left without contacts"
+    kept = None if net.weights is None else weights[heavy]
+    return Network(indptr, net.indices[heavy], net.labels, kept, (*net.notes, note))

@@ -1,0 +1,62 @@
+"""GML files, through networkx."""
+
+import re
+from typing import Any
+
+from vaxnet import _checks
+from vaxnet.networks._graph import Network
+from vaxnet.networks._readers import _limits
+from vaxnet.networks._readers._contacts import Contacts, assemble
+from vaxnet.networks._readers._job import Job
+
+_STRING_OR_COMMENT = r'"[^"]*"|#[^\n]*'
+
+
+def _outside_strings(pattern: str, replacement: str, text: str) -> str:
+    def replace(found: re.Match[str]) -> str:
+        return found[0] if found[0][0] in '"#' else found.expand(replacement)
+
+    return re.sub(f"{_STRING_OR_COMMENT}|{pattern}", replace, text)
+
+
+def _check_nesting(text: str) -> None:
+    depth = 0
+    for found in re.finditer(rf"{_STRING_OR_COMMENT}|[\[\]]", text):
+        depth += (found[0] == "[") - (found[0] == "]")
+        _limits.enforce(depth, _limits.NESTING, "levels of nesting")
+
+
+def _parse(text: str) -> Any:
+    import networkx
+
+    # networkx would refuse a repeated edge, read the label 007 as 7, and read the weight 1e-5 as 1.
+    text = _outside_strings(r"\bgraph(\s*)\[", r"graph\1[ directed 1 multigraph 1 ", text)
+    text = _outside_strings(r"\blabel(\s+)([-+.\d][^\s\]]*)", r'label\1"\2"', text)
+    text = _outside_strings(r"(?<=\s)([-+]?\d+)([eE][-+]?\d+)", r"\1.0\2", text)
+    try:
+        return networkx.parse_gml(text.split("\n"), label=None)
+    except (networkx.NetworkXError, AttributeError, IndexError, TypeError, ValueError) as error:
+        cause = re.sub(r"at \((\d+), \d+\)", r"on line \1", str(error))[:200]
+        raise ValueError(f"it is not valid GML ({cause}); correct it, or export it again") from None
+
+
+def read_gml(text: str, job: Job) -> Network:
+    _limits.enforce(len(text), _limits.MARKUP_BYTES, "characters of GML")
+    _check_nesting(text)
+    graph = _parse(text)
+    labels = tuple(str(data.get("label", data.get("name", node))) for node, data in graph.nodes(data=True))
+    if len(set(labels)) < len(labels):
+        job.notes.append("named the nodes by their ids, since some share a label")
+        labels = tuple(map(str, graph))
+        if len(set(labels)) < len(labels):
+            raise ValueError("two of its nodes have the same id; give each its own")
+    position = {node: index for index, node in enumerate(graph)}
+    edges = list(graph.edges(data=True))
+    keys = {key.lower(): key for _, _, data in edges for key in data}
+    weights = None
+    if key := keys.get("weight") or keys.get("value"):
+        job.how.append(f"weight attribute: {key!r}")
+        weights = [_checks.number(f"the {key} of edge {(u, v)}", data.get(key, 1), 0) for u, v, data in edges]
+    if re.search(r"^\s*(graph\s*\[\s*)?directed\s+1\b", text, re.MULTILINE):
+        job.notes.append("took directed edges as undirected")
+    return assemble(Contacts.of([position[end] for edge in edges for end in edge[:2]], labels, weights), job)

@@ -1,0 +1,89 @@
+"""Matrix Market files. They go through the table reader, which is stricter than scipy's about numbers."""
+
+import re
+from itertools import islice
+
+import numpy as np
+import scipy
+
+from vaxnet.networks._graph import Network
+from vaxnet.networks._readers import _limits
+from vaxnet.networks._readers._bulk import read_contacts
+from vaxnet.networks._readers._contacts import Contacts, assemble
+from vaxnet.networks._readers._job import Job, shown
+from vaxnet.networks._readers._matrix import matrix_network
+from vaxnet.networks._readers._numbers import amounts, is_whole
+from vaxnet.networks._readers._table import Table, check_width
+from vaxnet.networks._readers._text import text_table
+
+_BANNER = re.compile(
+    r"\s*%+\s*MatrixMarket\s+matrix\s+(coordinate|array)\s+(pattern|integer|real|double)\s+(general|symmetric)",
+    re.IGNORECASE,
+)
+
+
+def _check_count(found: int, declared: int) -> None:
+    if found != declared:
+        raise ValueError(
+            f"it declares {declared:,} entries but lists {found:,}; fetch it again if it is cut short, or "
+            "correct the line of sizes"
+        )
+
+
+def _coordinates(table: Table, size: int, weighted: bool, job: Job) -> Contacts:
+    roles = ("source", "target", "weight") if weighted else ("source", "target")
+    contacts = read_contacts(table, roles, None, job)
+    for label in map(str, contacts.labels):
+        if not (is_whole(label) and len(label) < 20 and 1 <= int(label) <= size):
+            line = next(line for line, cells in table.rows() if label in cells[:2])
+            raise ValueError(f"line {line} has the index {shown(label)}; make it one from 1 to {size:,}")
+    position = np.array(contacts.labels, dtype=np.int32) - 1
+    return Contacts(position[contacts.sources], position[contacts.targets], range(size), contacts.weights)
+
+
+def _array(table: Table, size: int, symmetric: bool, job: Job) -> Network:
+    rows = list(islice(table.rows(), 1, None))
+    _check_count(len(rows), size * (size + 1) // 2 if symmetric else size**2)
+    lines: dict[str, int] = {}
+    for line, cells in rows:
+        check_width((line, cells), 1)
+        lines.setdefault(cells[0], line)
+    value = amounts(lines, "entry", job.decimal)
+    entries = [value[cells[0]] for _, cells in rows]
+    if not symmetric:
+        return matrix_network(np.reshape(entries, (size, size)), None, job)
+    matrix = np.zeros((size, size))
+    matrix[np.triu_indices(size)] = entries
+    return matrix_network(np.maximum(matrix, matrix.T), None, job)
+
+
+def read_market(text: str, job: Job) -> Network:
+    if not (banner := _BANNER.match(text)):
+        raise ValueError(
+            "line 1 must declare a real, integer or pattern matrix that is general or symmetric, such as "
+            '"%%MatrixMarket matrix coordinate real symmetric"; correct it, or give format="edges"'
+        )
+    storage, field, symmetry = map(str.lower, banner.groups())
+    job.separator = " "
+    table = text_table(text, job)
+    job.how.append("labels: none, so the nodes count from 0")
+    line, sizes = table.sample[0] if table.sample else (2, [])
+    if len(sizes) != (2 if storage == "array" else 3) or not all(map(is_whole, sizes)):
+        raise ValueError(f"line {line} must give the numbers of rows, columns and entries; correct it")
+    size, columns = int(sizes[0]), int(sizes[1])
+    declared = size * columns if storage == "array" else int(sizes[2])
+    _limits.enforce(max(size, columns), _limits.NODES, "declared nodes")
+    _limits.enforce(declared, _limits.ENTRIES, "declared entries")
+    if size != columns or not size:
+        raise ValueError(f"line {line} declares a {size} by {columns} matrix; a network needs a square one")
+    if storage == "array":
+        return _array(table, size, symmetry == "symmetric", job)
+    contacts = Contacts.of([], range(size), None)
+    if len(table.sample) > 1:
+        table.pop()
+        contacts = _coordinates(table, size, field != "pattern", job)
+    _check_count(len(contacts.sources), declared)
+    if symmetry == "symmetric":
+        return assemble(contacts, job)
+    entries = np.ones(declared) if contacts.weights is None else contacts.weights
+    return matrix_network(scipy.sparse.coo_array((entries, contacts[:2]), shape=(size, size)), None, job)

@@ -1,0 +1,162 @@
+"""Adjacency matrices in a table, with or without labels."""
+
+from collections import Counter
+from collections.abc import Hashable, Iterable, Sequence
+from itertools import islice
+from typing import Any, NamedTuple
+
+import numpy as np
+import scipy
+
+from vaxnet.networks._exchange import counted, from_scipy
+from vaxnet.networks._graph import Network
+from vaxnet.networks._readers import _names
+from vaxnet.networks._readers._job import Job, shown
+from vaxnet.networks._readers._numbers import amounts, is_number
+from vaxnet.networks._readers._table import SAMPLE_ROWS, Row, Table, check_width, trimmed
+
+_WIDEST_EDGE_LIST = 5
+
+
+class Layout(NamedTuple):
+    """Where the labels and the numbers of a matrix are."""
+
+    top: list[str] | None
+    has_side: bool
+    start: int  # the first column of numbers
+    size: int
+
+
+def _is_symmetric_or_binary(block: list[list[str]]) -> bool:
+    symmetric = block == [list(column) for column in zip(*block, strict=False)]
+    return symmetric or {cell for cells in block for cell in cells} <= {"0", "1", ""}
+
+
+def _layout(table: Table, header: bool | None) -> Layout | None:
+    """The layout that makes the table square, if one does."""
+    first, last = table.sample[0][1], table.sample[-1][1]
+    margin = next(index for index in range(len(first)) if table.column(index))
+    width = max(table.width(), len(trimmed(first))) - margin
+    height = len(table.sample)
+    if width >= SAMPLE_ROWS // 2:
+        height = sum(1 for _ in islice(table.rows(), width + 3))
+    top, side = trimmed(first[margin:]), table.column(margin)
+    if header is not False and height > 1 and len(top) > 1:
+        labels = top[1:] if len(top) >= height else top  # R leaves out the corner
+        listed = {cells[margin] for _, cells in table.sample[1:] if margin < len(cells)}
+        has_corner = len(top) > len(labels)
+        if len(labels) == height - 1 and (has_corner or len(last) - margin > len(top)):
+            same = listed <= set(labels) and len(set(labels)) == len(labels) and len(listed) > 1
+            if header or not top[0] or (same and not (has_corner and is_number(top[0]))):
+                return Layout(labels, True, margin + 1, len(labels))
+            if same and height > 3:
+                raise ValueError(
+                    "the first row and column of its matrix may be labels or weights; say which with "
+                    "header=True (--header) or header=False (--no-header)"
+                )
+        if width == height - 1 and (header or len(set(top)) == width):
+            return Layout(top, False, margin, width)
+    if header:
+        return None
+    if width == height + 1 and not any(map(is_number, side)):
+        return Layout(None, True, margin + 1, height)
+    return Layout(None, False, margin, width) if width == height else None
+
+
+def find_matrix(table: Table, job: Job) -> Layout | None:
+    """The layout of the table as a matrix, or None if it is a list of edges."""
+    first = table.sample[0][1]
+    if job.format == "matrix":
+        job.forbid("a matrix", "columns")
+        if layout := _layout(table, job.header):
+            return layout
+        for row in islice(table.rows(), 1, None):
+            check_width(row, table.width())
+        raise ValueError(
+            f"a matrix must be square, but it has {counted(sum(1 for _ in table.rows()), 'row')} of "
+            f"{table.width()} cells; check that it is complete, and that its labels match"
+        )
+    if job.columns or job.format == "edges" or any(map(_names.names_ends, map(str.split, table.preamble))):
+        return None
+    if _names.is_header(first) or (layout := _layout(table, job.header)) is None:
+        return None
+    rows = table.sample[bool(layout.top) :][:50]
+    block = [cells[layout.start : layout.start + min(layout.size, 50)] for _, cells in rows]
+    numbers = [is_number(cell) for cells in block for cell in cells if cell]
+    if layout.top and layout.has_side:
+        return layout if 2 * sum(numbers) >= len(numbers) else None
+    if layout.size > _WIDEST_EDGE_LIST:
+        return layout if sum(numbers) >= 0.9 * len(numbers) else None
+    if not all(numbers) or layout.size == 1 or any(line.startswith("% ") for line in table.preamble):
+        return None
+    typical = _is_symmetric_or_binary(block)
+    if typical and (layout.size > 3 or layout.has_side):
+        return layout
+    if (layout.top or layout.has_side) and not typical:
+        return None
+    raise ValueError(
+        f"its {layout.size} by {layout.size} block of numbers may be a matrix or a list of edges; give "
+        'format="matrix", or name the columns, such as '
+        f'columns="source,target{",weight" if layout.size > 2 else ""}"'
+    )
+
+
+def matrix_network(matrix: Any, labels: Sequence[Hashable] | None, job: Job) -> Network:
+    net = from_scipy(matrix, labels=labels)
+    job.how.append("weights: none" if net.weights is None else "weights: the entries")
+    return net
+
+
+def sparse_matrix(rows: Iterable[Row], size: int, job: Job, separator: str | None = None) -> Any:
+    """The square matrix with these rows. An empty cell is 0."""
+    lines: dict[str, int] = {}
+    texts, columns, indptr, blanks = [], [], [0], 0
+    for line, cells in rows:
+        for column, cell in enumerate(cells):
+            if cell != "0" and cell:
+                lines.setdefault(cell, line)
+                texts.append(cell)
+                columns.append(column)
+        indptr.append(len(columns))
+        blanks += cells.count("")
+    if blanks:
+        job.notes.append(f"took {counted(blanks, 'empty cell')} as 0")
+    value = amounts(lines, "entry", job.decimal, separator)
+    entries = np.array([value[text] for text in texts], dtype=np.float64)
+    return scipy.sparse.csr_array((entries, columns, indptr), shape=(size, size))
+
+
+def _row_order(top: list[str], side: list[str]) -> list[int]:
+    row_of = {label: row for row, label in enumerate(side)}
+    if missing := [label for label in top if label not in row_of]:
+        raise ValueError(
+            f"its matrix has a column {shown(missing[0])} but no such row; give rows and columns the same "
+            "labels, or name the columns if it is a list of edges"
+        )
+    return [row_of[label] for label in top]
+
+
+def read_matrix(table: Table, layout: Layout, job: Job) -> Network:
+    top, has_side, start, size = layout
+    job.how.insert(0, "format: adjacency matrix")
+    places = [place for place, used in (("the first row", top), ("the first column", has_side)) if used]
+    job.how.append(f"labels: {' and '.join(places) or 'none, so the nodes count from 0'}")
+    if top:
+        table.pop()
+    side: list[str] = []
+
+    def numbers(row: Row) -> Row:
+        check_width(row, start + size)
+        if has_side:
+            side.append(row[1][start - 1])
+        return row[0], row[1][start : start + size]
+
+    matrix = sparse_matrix(map(numbers, table.rows()), size, job, table.separator)
+    for labels in filter(None, (top, side)):
+        label, count = Counter(labels).most_common(1)[0]
+        if count > 1 or "" in labels:
+            fault = f"the label {shown(label)} twice" if count > 1 else "an empty label"
+            raise ValueError(f"its matrix has {fault}; give each node a label of its own")
+    if top and side:
+        matrix = matrix[_row_order(top, side)]
+    return matrix_network(matrix, top or side or None, job)

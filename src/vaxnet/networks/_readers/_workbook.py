@@ -1,0 +1,99 @@
+"""From a sheet of an xlsx workbook to a table."""
+
+import io
+import warnings
+import zipfile
+from collections.abc import Iterator
+from itertools import islice
+from typing import Any
+
+from vaxnet.networks._readers import _limits, _names
+from vaxnet.networks._readers._job import Job
+from vaxnet.networks._readers._table import Row, Table, trimmed
+from vaxnet.networks._readers._text import COMMENT_MARKS
+
+
+class _Refusal(ValueError):
+    """A failure with a message of ours, as against one from inside openpyxl."""
+
+
+def _as_shown(cell: Any) -> str:
+    value = cell.value
+    if cell.data_type == "e":
+        return ""  # #N/A and its kin are missing values, not people
+    if isinstance(value, int | float) and not isinstance(value, bool) and value % 1 == 0:
+        padded = set(cell.number_format) == {"0"}
+        return str(int(value)).zfill(len(cell.number_format) if padded else 0)
+    return "" if value is None else str(value).strip()
+
+
+def _rows(sheet: Any) -> Iterator[Row]:
+    sheet.reset_dimensions()  # some programs store a wrong size, and rows beyond it would be lost
+    seen = 0
+    for number, row in enumerate(sheet.iter_rows(), 1):
+        seen += len(row) or 1
+        if seen > _limits.WORKBOOK_CELLS or number > 2**20:
+            raise _Refusal(
+                f"it is past the limit of {_limits.WORKBOOK_CELLS:,} cells or {2**20:,} rows in a sheet; "
+                "save the data as CSV"
+            )
+        cells = trimmed([_as_shown(cell) for cell in row])
+        if not cells and any(cell.data_type == "e" for cell in row):
+            raise _Refusal(f"line {number} holds only error values such as #N/A; correct or delete it")
+        if cells and not (cells[0].startswith(COMMENT_MARKS) and len(cells) == 1):
+            yield number, cells
+
+
+def _choose(sheets: list[Any], wanted: str | int | None) -> Any:
+    titles = [sheet.title for sheet in sheets]
+    if wanted in titles:
+        return sheets[titles.index(wanted)]
+    if wanted is not None:
+        if str(wanted).isdecimal() and 1 <= int(wanted) <= len(sheets):
+            return sheets[int(wanted) - 1]
+        raise _Refusal(f"it has no sheet {wanted!r}; give one of {titles}, or its number from 1")
+    tops = {sheet: top for sheet in sheets if (top := list(islice(_rows(sheet), 20)))}
+    if len(tops) <= 1:
+        return next(iter(tops), sheets[0])
+    # A second table may be a second day of contacts, so only prose and lists of people are passed over.
+    tables = [
+        sheet
+        for sheet, top in tops.items()
+        if any(len(cells) > 1 for _, cells in top) and not _names.names_nodes(top[0][1])
+    ]
+    if len(tables) == 1:
+        return tables[0]
+    titles = [sheet.title for sheet in tops]
+    raise _Refusal(f'it has data in the sheets {titles}; choose one, such as sheet="{titles[0]}"')
+
+
+def _refuse_entities(data: bytes) -> None:
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        for name in archive.namelist():
+            with archive.open(name) as member:
+                if name.endswith((".xml", ".rels")) and b"<!DOCTYPE" in member.read(2**16).replace(
+                    b"\0", b""
+                ):
+                    raise _Refusal("it declares XML entities, which no spreadsheet writes; save it again")
+
+
+def sheet_table(data: bytes, job: Job) -> Table:
+    import openpyxl  # slow to import, and most files are text
+
+    job.forbid("a workbook", "encoding", "separator")
+    try:
+        _refuse_entities(data)
+        with warnings.catch_warnings(action="ignore"):  # about styles and extensions, which are not read
+            book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True, keep_links=False)
+            sheet = _choose(book.worksheets, job.sheet)
+            rows = list(_rows(sheet))
+    except _Refusal:
+        raise
+    except Exception as error:  # openpyxl lets through whatever its parsers raise
+        raise ValueError(f"the workbook is damaged ({error}); save it again as .xlsx or CSV") from None
+    job.how.append(f"xlsx sheet: {sheet.title!r}")
+    width = max((len(cells) for _, cells in rows), default=0)
+    _limits.enforce(width * len(rows), _limits.WORKBOOK_CELLS, "cells in a sheet")
+    for _, cells in rows:
+        cells.extend([""] * (width - len(cells)))
+    return Table(lambda: iter(rows), decimal=job.decimal)
