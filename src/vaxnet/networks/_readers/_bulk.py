@@ -78,11 +78,29 @@ def _plain_weights(column: Any, table: Table, index: int) -> NDArray[np.float64]
     return weights if (np.isfinite(weights) & (weights >= 0)).all() else None
 
 
+def _positions(sources: NDArray[Any], targets: NDArray[Any]) -> tuple[NDArray[Any], ...]:
+    """Both columns as positions in order of first appearance, and the values in that order."""
+    import pandas
+
+    cells = 2 * len(sources)
+    is_unsigned = sources.dtype == np.int64 and min(sources.min(), targets.min()) >= 0
+    if not is_unsigned or (largest := max(sources.max(), targets.max())) > 2 * cells:
+        codes, found = pandas.factorize(np.column_stack([sources, targets]).ravel())
+        return codes[::2].astype(np.int32), codes[1::2].astype(np.int32), found
+    # Small numbers can index an array, which is several times faster than hashing them.
+    first_cell = np.full(largest + 1, cells, dtype=np.int32)
+    for start, column in enumerate((sources, targets)):
+        np.minimum.at(first_cell, column, np.arange(start, cells, 2, dtype=np.int32))
+    found = np.flatnonzero(first_cell < cells)
+    found = found[np.argsort(first_cell[found])]
+    position = np.empty_like(first_cell)
+    position[found] = np.arange(len(found))
+    return position[sources], position[targets], found
+
+
 def _in_bulk(table: Table, roles: tuple[str, ...], names: list[str] | None) -> Contacts | None:
     if (body := _plain_body(table)) is None:
         return None
-    import pandas
-
     ends = sorted((roles.index("source"), roles.index("target")))
     numbered = all(is_whole(cell) for end in ends for cell in table.column(end))
     numbered = numbered and _integers_keep_their_spelling(body)
@@ -100,7 +118,8 @@ def _in_bulk(table: Table, roles: tuple[str, ...], names: list[str] | None) -> C
         weights = _plain_weights(frame[roles.index("weight")], table, roles.index("weight"))
         if weights is None:
             return None
-    codes, found = pandas.factorize(np.column_stack([frame[end].to_numpy() for end in ends]).ravel())
+    sources, targets, found = _positions(*(frame[end].to_numpy() for end in ends))
+    del frame, last
     labels = tuple(map(str, found.tolist()))
     if not numbered:
         headings = {names[end].lower() for end in ends} if names else set()
@@ -108,4 +127,4 @@ def _in_bulk(table: Table, roles: tuple[str, ...], names: list[str] | None) -> C
             return None
         if table.separator == " " and any(len(label.split()) > 1 for label in labels):
             return None  # pandas does not split at a no-break space
-    return Contacts(codes[::2].astype(np.int32), codes[1::2].astype(np.int32), labels, weights)
+    return Contacts(sources, targets, labels, weights)

@@ -24,9 +24,9 @@ def _columns(table: Table, names: list[str]) -> tuple[int, int]:
     values = [index for index, name in enumerate(names) if _names.is_amount(name)]
     if degrees and values:
         return degrees[0], values[0]
-    if len(filled) == 2 and not _names.names_ends(names):
-        if filled[1] not in degrees and filled[0] not in values:
-            return filled[0], filled[1]
+    misnamed = _names.names_ends(names) or set(filled[1:]) & set(degrees) or set(filled[:1]) & set(values)
+    if len(filled) == 2 and not misnamed:
+        return filled[0], filled[1]
     raise ValueError(
         f"its columns, {shown(' | '.join(names or table.sample[0][1]))}, are not a degree and its count or "
         'probability; head those two "degree" and "count" or "probability", or read it as a network'

@@ -1,6 +1,9 @@
 """Lists of edges and of timed contacts, among them those of Gephi, SNAP and KONECT."""
 
 import re
+import unicodedata
+from collections.abc import Sequence
+from typing import cast
 
 import numpy as np
 
@@ -10,7 +13,7 @@ from vaxnet.networks._readers._bulk import read_contacts
 from vaxnet.networks._readers._contacts import Contacts, assemble
 from vaxnet.networks._readers._header import take_header, undecided
 from vaxnet.networks._readers._job import SKIP, Job, shown
-from vaxnet.networks._readers._numbers import is_number
+from vaxnet.networks._readers._numbers import is_number, is_whole
 from vaxnet.networks._readers._roles import KONECT_BANNER, find_roles
 from vaxnet.networks._readers._table import Table
 from vaxnet.networks._readers._text import COMMENT_MARKS
@@ -29,8 +32,8 @@ def _check_declarations(table: Table, contacts: Contacts, job: Job) -> None:
     for counts in filter(None, map((_KONECT_COUNTS if banner else _SNAP_COUNTS).match, table.preamble)):
         if len(contacts.sources) < int(counts["edges"]):
             raise ValueError(
-                f"it declares {counted(int(counts['edges']), 'edge')} but lists {len(contacts.sources):,}, so "
-                f"it is cut short; fetch it again, or delete the comment {shown(counts.string)}"
+                f"it declares {counted(int(counts['edges']), 'edge')} but lists {len(contacts.sources):,}, "
+                f"so it is cut short; fetch it again, or delete the comment {shown(counts.string)}"
             )
         if (unseen := int(counts["nodes"]) - len(contacts.labels)) > 0:
             job.notes.append(f"left out {counted(unseen, 'declared node')} that no row names")
@@ -48,6 +51,21 @@ def _check_comments(table: Table, contacts: Contacts, width: int, job: Job) -> N
             "round such names"
         )
     job.notes.append(f"skipped {counted(len(lines), 'comment')} shaped like a row, first on line {lines[0]}")
+
+
+def _note_look_alikes(contacts: Contacts, job: Job) -> None:
+    """Labels stay as written, but Bob and BOB, or 7 and 7.0, are likely one person typed in two ways."""
+    labels = cast(Sequence[str], contacts.labels)
+    if is_whole("".join(labels)):
+        return
+    first: dict[str, str] = {}
+    for label in labels:
+        plain = unicodedata.normalize("NFKC", label).casefold().removesuffix(".0").removesuffix(".")
+        if (other := first.setdefault(plain, label)) != label:
+            job.notes.append(
+                f"kept labels that look alike as different people, such as {other!a} and {label!a}"
+            )
+            return
 
 
 def _first_people_return(contacts: Contacts) -> bool:
@@ -85,4 +103,5 @@ def read_edge_list(table: Table, job: Job) -> Network:
         raise undecided(table.sample[0])
     _check_declarations(table, contacts, job)
     _check_comments(table, contacts, len(roles), job)
+    _note_look_alikes(contacts, job)
     return assemble(contacts, job, timed="time" in roles)

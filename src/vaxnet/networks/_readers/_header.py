@@ -54,6 +54,8 @@ def _is_header(table: Table) -> bool | None:
         return True
     if not named_again and _names.names_nodes(first):
         return True
+    if first[:3] == ["", "0", "1"]:
+        return True  # pandas, with its index and unnamed columns
     if not below or any(map(is_number, first)):
         if first[:2] == ["0", "1"] and _are_pandas_names(first, below):
             raise undecided(table.sample[0])
@@ -62,9 +64,7 @@ def _is_header(table: Table) -> bool | None:
         column = [cells[index] for cells in below if index < len(cells) and cells[index]]
         words_above_numbers = cell and not _starts_with_digit(cell) and all(map(_starts_with_digit, column))
         if column and words_above_numbers and not named_again:
-            if _reads_like_the_rest(table):
-                return False  # a row with a broken number, which will be reported
-            return True
+            return not _reads_like_the_rest(table)  # or it is a row with a broken number
     return False if _reads_like_the_rest(table) else None
 
 

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Hashable, Iterable, Sequence
 from itertools import islice
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, NoReturn
 
 import numpy as np
 import scipy
@@ -16,6 +16,7 @@ from vaxnet.networks._readers._numbers import amounts, is_number
 from vaxnet.networks._readers._table import SAMPLE_ROWS, Row, Table, check_width, trimmed
 
 _WIDEST_EDGE_LIST = 5
+_ZEROS = {"", "0", "0.0", f"{0:.18e}"}  # the usual spellings, skipped only to save memory
 
 
 class Layout(NamedTuple):
@@ -54,13 +55,24 @@ def _layout(table: Table, header: bool | None) -> Layout | None:
                     "the first row and column of its matrix may be labels or weights; say which with "
                     "header=True (--header) or header=False (--no-header)"
                 )
-        if width == height - 1 and (header or len(set(top)) == width):
+        could_be_labels = len(set(top)) == width and (width > 3 or not any(map(is_number, top)))
+        if width == height - 1 and (header or (could_be_labels and top[0])):
             return Layout(top, False, margin, width)
     if header:
         return None
     if width == height + 1 and not any(map(is_number, side)):
         return Layout(None, True, margin + 1, height)
     return Layout(None, False, margin, width) if width == height else None
+
+
+def _refuse_shape(table: Table) -> NoReturn:
+    width = table.width()
+    for row in islice(table.rows(), 1, None):
+        check_width(row, width)
+    raise ValueError(
+        f"a matrix must be square, but it has {counted(sum(1 for _ in table.rows()), 'row')} of {width} "
+        "cells; check that it is complete and has no totals, or name the columns if it is a list of edges"
+    )
 
 
 def find_matrix(table: Table, job: Job) -> Layout | None:
@@ -70,15 +82,14 @@ def find_matrix(table: Table, job: Job) -> Layout | None:
         job.forbid("a matrix", "columns")
         if layout := _layout(table, job.header):
             return layout
-        for row in islice(table.rows(), 1, None):
-            check_width(row, table.width())
-        raise ValueError(
-            f"a matrix must be square, but it has {counted(sum(1 for _ in table.rows()), 'row')} of "
-            f"{table.width()} cells; check that it is complete, and that its labels match"
-        )
+        _refuse_shape(table)
     if job.columns or job.format == "edges" or any(map(_names.names_ends, map(str.split, table.preamble))):
         return None
-    if _names.is_header(first) or (layout := _layout(table, job.header)) is None:
+    if _names.is_header(first):
+        return None
+    if (layout := _layout(table, job.header)) is None:
+        if len(first) > 3 and not first[0] and table.column(0)[:3] == first[1:4]:
+            _refuse_shape(table)
         return None
     rows = table.sample[bool(layout.top) :][:50]
     block = [cells[layout.start : layout.start + min(layout.size, 50)] for _, cells in rows]
@@ -113,7 +124,7 @@ def sparse_matrix(rows: Iterable[Row], size: int, job: Job, separator: str | Non
     texts, columns, indptr, blanks = [], [], [0], 0
     for line, cells in rows:
         for column, cell in enumerate(cells):
-            if cell != "0" and cell:
+            if cell not in _ZEROS:
                 lines.setdefault(cell, line)
                 texts.append(cell)
                 columns.append(column)
@@ -157,6 +168,8 @@ def read_matrix(table: Table, layout: Layout, job: Job) -> Network:
         if count > 1 or "" in labels:
             fault = f"the label {shown(label)} twice" if count > 1 else "an empty label"
             raise ValueError(f"its matrix has {fault}; give each node a label of its own")
+    if top and list(map(str.lower, top)) == list(map(str.lower, side)) and set(top) != set(side):
+        top = side  # a header in capitals
     if top and side:
         matrix = matrix[_row_order(top, side)]
     return matrix_network(matrix, top or side or None, job)

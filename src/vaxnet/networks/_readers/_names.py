@@ -6,7 +6,8 @@ from vaxnet.networks._readers._job import SKIP
 
 _PERSON = "(?:node|vertex|id|person|user|participant|individual|actor|agent|name|student|patient|animal|tag)"
 _ROLES = {
-    "source": rf"(?:source|src|from|ego|caller|sender)(?:{_PERSON})?(?:id)?|{_PERSON}(?:id)?(?:1|a|i|from)|i|u",
+    "source": rf"(?:source|src|from|ego|caller|sender)(?:{_PERSON})?(?:id)?"
+    rf"|{_PERSON}(?:id)?(?:1|a|i|from)|i|u",
     "target": rf"(?:target|tgt|dst|dest|destination|to|alter|callee|receiver|recipient)(?:{_PERSON})?(?:id)?"
     rf"|{_PERSON}(?:id)?(?:2|b|j|to)|j|v",
     "weight": "(?:edge)?weights?|w|counts?|strength|freq(?:uency)?|(?:n|num|numberof)contacts",

@@ -9,7 +9,8 @@ from vaxnet.networks._readers._job import shown
 
 def _written_with(decimal: str, thousands: str) -> re.Pattern[str]:
     whole = rf"(?:[1-9]\d{{0,2}}(?:[{thousands} \xa0\u202f'’]\d{{3}})+|\d+)"
-    return re.compile(rf"[+-]?(?:{whole}(?:[{decimal}]\d*)?|[{decimal}]\d+)(?:[eE][+-]?\d+)?", re.ASCII)
+    fraction = r"\.\d*" if decimal == "." else r",\d+"  # "1." is a number, but "1," starts a list
+    return re.compile(rf"[+-]?(?:{whole}(?:{fraction})?|[{decimal}]\d+)(?:[eE][+-]?\d+)?", re.ASCII)
 
 
 _STYLES = {".": _written_with(".", ","), ",": _written_with(",", ".")}

@@ -50,8 +50,10 @@ def _from_contents(columns: dict[int, list[str]]) -> dict[int, str] | None:
     kinds = [_kind(columns[index]) for index in rest]
     first, second, *others = (set(columns[index]) for index in rest)
     match kinds:
-        case ["whole", "fraction"]:
+        case ["whole" | "text", "fraction"]:
             return None
+        case [_, _] if rest[1] - rest[0] > 1 + len(times):
+            return None  # an empty column between them may have held a person
         case [_, _]:
             roles = ["source", "target"]
         case ["whole", "whole", "fraction"]:
@@ -97,7 +99,7 @@ def _unsettled(table: Table, names: list[str] | None, columns: dict[int, list[st
             f"line {line} has one column, {example}, and a contact needs two; separate the cells with "
             "commas, semicolons, tabs or spaces, or give format if it is not a table"
         )
-    if len(columns) == 2:
+    if len(columns) == 2 == len(names or cells):
         return ValueError(
             f"{example} does not look like two people; if it is a degree table, {_DEGREE_HINT}, and if it "
             'lists contacts, give columns="source,target"'

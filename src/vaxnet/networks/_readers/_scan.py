@@ -9,11 +9,16 @@ from vaxnet.networks._readers._contacts import Contacts
 from vaxnet.networks._readers._job import Job, shown
 from vaxnet.networks._readers._numbers import amounts
 from vaxnet.networks._readers._table import Table, check_width
+from vaxnet.networks._readers._text import is_spreadsheet_error
 
 
 def _check_label(label: str, line: int) -> None:
     if not label:
         raise ValueError(f"line {line} lacks one of the two people of a contact; complete or delete it")
+    if is_spreadsheet_error(label):
+        raise ValueError(
+            f"line {line} has the failed formula {shown(label)} in place of a person; correct it"
+        )
     if "\n" in label:
         raise ValueError(f"line {line} has a name that runs over lines, {shown(label)}; check its quotes")
 

@@ -52,7 +52,7 @@ def naming(path: str | os.PathLike[str]) -> Iterator[Path]:
 def contents(path: Path, job: Job) -> bytes:
     _limits.enforce(path.stat().st_size, _limits.FILE_BYTES, "bytes")
     with path.open("rb") as file:
-        data = _drain(file, "bytes")
+        data = file.read() if path.is_file() else _drain(file, "bytes")  # a pipe has no size
     if data.startswith(b"\x1f\x8b"):
         job.how.append("packed with gzip")
         try:

@@ -13,9 +13,15 @@ from vaxnet.networks._readers._table import SAMPLE_ROWS, Row, Table
 COMMENT_MARKS = ("#", "%")
 
 _EXCEL_HINT = re.compile(r'"?sep=([\t;|, ])"?[\t;|,]*(?=\n)', re.IGNORECASE)
+_SPREADSHEET_ERROR = re.compile(r"#(N/A|NV|DIV/0!|NAME\?|(REF|VALUE|NUM|NULL|SPILL)!)(?![^\s,;|])")
 _QUOTED = re.compile(r'"[^"]*"')
 _NETWORKX_ATTRIBUTES = re.compile(r" \{(?:'.*)?\}$", re.MULTILINE)
 _NETWORKX_WEIGHT = re.compile(r"'weight': (?:np\.\w+\()?([^,})]+)")
+
+
+def is_spreadsheet_error(text: str) -> bool:
+    """Whether it starts with a failed formula, such as #N/A, which is neither a comment nor a person."""
+    return bool(_SPREADSHEET_ERROR.match(text))
 
 
 def _has_decimal_commas_only(lines: list[str], separator: str | None) -> bool:
@@ -57,7 +63,7 @@ def _split_quoted(number: int, line: str, following: Iterator[tuple[int, str]], 
     if separator == " ":
         line = line.replace("\t", " ").strip()
     elif '" ' in line:
-        line = re.sub(rf'" +(?={re.escape(separator)}|$)', '"', line)
+        line = re.sub(rf'((?:^|[{separator}]) *"(?:[^"]|"")*+") *', r"\1", line)  # csv allows no padding
     lines = (text + "\n" for text in chain([line], (text for _, text in following)))
     try:
         return next(csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=True))
@@ -72,7 +78,7 @@ def _rows(text: str, separator: str, row_like_comments: dict[int, str]) -> Itera
     remark = re.compile(r"\s#\s.*" if separator == " " else rf"\s#\s+[^\d\s][^{separator}]*$")
     lines, width = numbered_lines(text), 0
     for number, line in lines:
-        if (start := line.lstrip()).startswith(COMMENT_MARKS):
+        if (start := line.lstrip()).startswith(COMMENT_MARKS) and not is_spreadsheet_error(start):
             cells = start.split(None if separator == " " else separator)
             if start[1:2].strip(" \t#%") and len(cells) > 1 and width in (0, len(cells)):
                 row_like_comments[number] = start
@@ -84,6 +90,8 @@ def _rows(text: str, separator: str, row_like_comments: dict[int, str]) -> Itera
         else:
             bare = remark.sub("", line) if "#" in line else line
             cells = bare.split() if separator == " " else [cell.strip() for cell in bare.split(separator)]
+            if separator == "\t" and len(cells) == 1 and all(map(is_number, bare.split())):
+                cells = bare.split()  # a space typed for a tab, as in some files of SNAP
         if any(cells):
             width = len(cells)
             yield number, cells
