@@ -14,6 +14,8 @@ from vaxnet.networks._readers import _bulk
 
 seeded = settings(derandomize=True, deadline=None, database=None, max_examples=150)
 
+ODD_NUMBERS = ["7", "007", "+7", "-0", "-7", "7.0", "1e3", ".5", "1.234", "1,5", " 7", "7\xa0", "9" * 20]
+ODD_WORDS = ["", "inf", "nan", "NA", "True", "source", "é"]
 SAMPLES = [
     "Title\nsource,target,weight\na,b,1.5\nb,c,2\n",
     "% sym positive\n% 2 3 3\n1 2 1 5\n2 3 1 6\n",
@@ -68,9 +70,7 @@ def test_contacts_add_up_however_they_are_saved(path, rows, separator, encoding,
 @settings(seeded, max_examples=400)
 @given(
     rows=st.lists(st.lists(st.integers(0, 12).map(str), min_size=4, max_size=4), min_size=1, max_size=5),
-    odd=st.sampled_from(
-        [*"7 007 +7 -0 -7 7.0 1e3 .5 1.234 1,5 inf nan NA True source é 7\xa0".split(" "), "", " 7", "9" * 20]
-    ),
+    odd=st.sampled_from([*ODD_NUMBERS, *ODD_WORDS]),
     column=st.integers(0, 4),
     separator=st.sampled_from(",;\t "),
     unseen=st.booleans(),

@@ -70,7 +70,7 @@ def workbook(tmp_path):
         "NA,Zoë,Undirected,2,,3\n",
         "Zoë 007 {'weight': 1.5}\n007 NA {'weight': 2, 'kind': 'a b'}\nNA Zoë {'weight': 3}\n",
         ";Zoë;007;NA\nZoë;0;1.5;3\n007;1.5;0;2\nNA;3;2;0\n",
-        "Title\nname,ZOË,007,NA\nZoë,0,1.5,3\n007,1.5,0,2\nNA,3,2,0\n".replace("name", ""),
+        "Title\n,ZOË,007,NA\nZoë,0,1.5,3\n007,1.5,0,2\nNA,3,2,0\n",
         "name,Zoë,007,NA\nNA,3,2,0\nZoë,0,1.5,3\n007,1.5,0,2\n",
         ",Zoë,007,NA\nZoë,,1.5,3\n007,,,2\nNA,,,\n",
         '"Zoë" "007" "NA"\n"Zoë" 0 1.5 3\n"007" 1.5 0 2\n"NA" 3 2 0\n',
@@ -88,6 +88,8 @@ def test_the_way_of_saving_does_not_change_the_network(file, content):
     [
         ("a b\nb c\n", {}, PATH),
         ("a b # friends\nb c\n", {}, PATH),
+        ("Contacts, May\nsource,target\na,b\nb,c\n", {}, PATH),
+        ("# source,target\n1,2\n2,3\n", {}, {("1", "2"): None, ("2", "3"): None}),
         ("a b {}\nb c {}\n", {}, PATH),
         ("a,b\nb,a\nb,c\nc,b\n", {}, PATH),
         ("a b 4\nb a 4\n", {}, {("a", "b"): 4}),
@@ -141,6 +143,7 @@ def test_reads(file, content, options, expected):
         ("a;b;2\nb;c;1,234\n", {}, "line 2.*1.234 or 1234.*decimal="),
         ("a;b;1.234\n", {}, "decimal="),
         ("a,b,x;y\nb,c,x;z\n", {}, "separator="),
+        ("source,target,minutes\na,b,30\n", {"min_weight": 15}, 'columns="source,target,weight"'),
         ("a,,1\nb,,2\n", {}, "columns="),
         ("degree,count\n1,5\n2,7\n", {}, "read_degrees.*--degree-table"),
         ("k,p(k)\n1,0.5\n2,0.5\n", {"columns": "source,target"}, "read_degrees"),
@@ -194,6 +197,11 @@ def test_notes_say_what_happened(file, content, note):
     net = networks.read(file(content))
     assert (net.n_nodes, net.n_edges) == (2, 1)
     assert note in "\n".join(net.notes)
+
+
+def test_notes_point_at_likely_slips(file):
+    assert "'Total'" in networks.read(file("source,target\n1,2\n2,3\nTotal,2\n")).notes[0]
+    assert "against the header" in networks.read(file(WEIGHTED), "time,source,target").notes[0]
 
 
 def test_min_weight_applies_to_the_sum_and_keeps_the_nodes(file):

@@ -8,7 +8,6 @@ from dataclasses import dataclass, replace
 from itertools import islice
 from pathlib import Path
 
-from vaxnet import _checks
 from vaxnet.networks._graph import Network
 from vaxnet.networks._readers import _source
 from vaxnet.networks._readers._contacts import without_light_edges
@@ -114,12 +113,12 @@ def inspect(
 ) -> Reading:
     """Read a file as `read` does, and also say how it was read."""
     with _source.naming(path) as file:
-        job = Job(parse_columns(columns), format, encoding, header, sheet, separator, decimal)
-        if min_weight is not None:
-            min_weight = _checks.number("min_weight", min_weight, 0)
+        job = Job(parse_columns(columns), min_weight, format, encoding, header, sheet, separator, decimal)
         net = _network(file, job)
     net = replace(net, notes=(*job.notes, *net.notes))
-    return Reading(net if min_weight is None else without_light_edges(net, min_weight), tuple(job.how))
+    if job.min_weight is not None:
+        net = without_light_edges(net, job.min_weight)
+    return Reading(net, tuple(job.how))
 
 
 def read(

@@ -3,18 +3,20 @@
 import re
 import unicodedata
 from collections.abc import Sequence
+from itertools import filterfalse, islice
 from typing import cast
 
 import numpy as np
 
 from vaxnet.networks._exchange import counted
 from vaxnet.networks._graph import Network
+from vaxnet.networks._readers import _names
 from vaxnet.networks._readers._bulk import read_contacts
 from vaxnet.networks._readers._contacts import Contacts, assemble
-from vaxnet.networks._readers._header import take_header, undecided
+from vaxnet.networks._readers._header import konect_kind, take_header, undecided
 from vaxnet.networks._readers._job import SKIP, Job, shown
 from vaxnet.networks._readers._numbers import is_number, is_whole
-from vaxnet.networks._readers._roles import KONECT_BANNER, find_roles
+from vaxnet.networks._readers._roles import find_roles
 from vaxnet.networks._readers._table import Table
 from vaxnet.networks._readers._text import COMMENT_MARKS
 
@@ -23,13 +25,12 @@ _KONECT_COUNTS = re.compile(r"%\s*(?P<edges>\d+)\s+(?P<nodes>\d+)\s+\d+\s*$")
 
 
 def _check_declarations(table: Table, contacts: Contacts, job: Job) -> None:
-    banner = KONECT_BANNER.match(table.preamble[0]) if table.preamble else None
-    if banner and banner[1] == "bip":
+    if (konect := konect_kind(table)) == "bip":
         raise ValueError(
             "it is a bipartite KONECT network, whose two columns number different things; give each side "
             "its own labels and delete the first line"
         )
-    for counts in filter(None, map((_KONECT_COUNTS if banner else _SNAP_COUNTS).match, table.preamble)):
+    for counts in filter(None, map((_KONECT_COUNTS if konect else _SNAP_COUNTS).match, table.preamble)):
         if len(contacts.sources) < int(counts["edges"]):
             raise ValueError(
                 f"it declares {counted(int(counts['edges']), 'edge')} but lists {len(contacts.sources):,}, "
@@ -53,11 +54,14 @@ def _check_comments(table: Table, contacts: Contacts, width: int, job: Job) -> N
     job.notes.append(f"skipped {counted(len(lines), 'comment')} shaped like a row, first on line {lines[0]}")
 
 
-def _note_look_alikes(contacts: Contacts, job: Job) -> None:
-    """Labels stay as written, but Bob and BOB, or 7 and 7.0, are likely one person typed in two ways."""
+def _note_odd_labels(contacts: Contacts, job: Job) -> None:
+    """Labels stay as written, but "Total" among numbers, or Bob beside BOB, is likely a slip."""
     labels = cast(Sequence[str], contacts.labels)
     if is_whole("".join(labels)):
         return
+    words = list(islice(filterfalse(is_number, labels), 3))
+    if 0 < len(words) < min(3, len(labels) / 2):
+        job.notes.append(f"kept {' and '.join(map(shown, words))} among labels that are otherwise numbers")
     first: dict[str, str] = {}
     for label in labels:
         plain = unicodedata.normalize("NFKC", label).casefold().removesuffix(".0").removesuffix(".")
@@ -78,6 +82,14 @@ def _first_people_return(contacts: Contacts) -> bool:
 def _describe(table: Table, roles: tuple[str, ...], names: list[str] | None, job: Job) -> None:
     titles = [repr(names[i]) if names and names[i] else f"column {i + 1}" for i in range(len(roles))]
     basis = "as given" if job.columns else "from the header" if names else "from their contents"
+    if konect_kind(table) and not (job.columns or names):
+        basis = "as KONECT orders them"
+    if job.columns and names and _names.names_ends(names):
+        named = map(_names.role, names)
+        if any(given != role for given, role in zip(roles, named, strict=True) if SKIP not in (given, role)):
+            job.notes.append(
+                f"took the columns as {','.join(roles)}, against the header {shown(','.join(names))}"
+            )
     job.how.append(f"columns: {','.join(roles)} ({basis})")
     if "weight" in roles:
         job.how.append(f"weight column: {titles[roles.index('weight')]}")
@@ -90,6 +102,11 @@ def _describe(table: Table, roles: tuple[str, ...], names: list[str] | None, job
         is_row_number = names and names[index].lower() in ("", "id")
         if not is_row_number and all(map(is_number, table.column(index))):
             weighted = ",".join((*roles[:index], "weight", *roles[index + 1 :]))
+            if job.min_weight is not None and "time" not in roles:
+                raise ValueError(
+                    f"min_weight may apply to {titles[index]} or to the number of rows of a pair; give "
+                    f'columns="{weighted}" or columns="{",".join(roles)}"'
+                )
             job.notes.append(f'ignored the numbers in {titles[index]}; columns="{weighted}" weighs by them')
 
 
@@ -103,5 +120,5 @@ def read_edge_list(table: Table, job: Job) -> Network:
         raise undecided(table.sample[0])
     _check_declarations(table, contacts, job)
     _check_comments(table, contacts, len(roles), job)
-    _note_look_alikes(contacts, job)
+    _note_odd_labels(contacts, job)
     return assemble(contacts, job, timed="time" in roles)

@@ -23,55 +23,60 @@ def _starts_with_digit(cell: str) -> bool:
     return cell[:1].isdigit() or is_number(cell)
 
 
-def _reads_like_the_rest(table: Table) -> bool:
-    """Whether the first row has numbers, dates, or numbered labels of the pattern used below it."""
-    first, below = table.sample[0][1], [cells for _, cells in table.sample[1:]]
-    if not below or any(map(is_number, first)):
-        return True
+def _cells(rows: list[list[str]], index: int) -> list[str]:
+    return [cells[index] for cells in rows if index < len(cells) and cells[index]]
+
+
+def _names_may_be_people(first: list[str], below: list[list[str]]) -> bool:
+    """Whether names such as i, j or node1, node2 are of a kind with the labels below them."""
+    ends = [index for index, name in enumerate(first) if _names.role(name) in ("source", "target")]
+    names = {first[index] for index in ends}
+    labels = {label for index in ends for label in _cells(below, index)}
+    if not labels or any(_starts_with_digit(cell) for cells in below for cell in cells):
+        return False
+    letters = all(len(label) == 1 for label in labels | names)
+    return bool(letters or names & labels or set(map(_shape, labels)) <= set(map(_shape, names)))
+
+
+def _is_numbered_like_the_rest(first: list[str], below: list[list[str]]) -> bool:
+    """Whether the row has a date, or a label such as P01, of a pattern that is used below it."""
     return any(
-        _shape(cell) != cell and any(_shape(cell) in map(_shape, cells[index : index + 1]) for cells in below)
+        _shape(cell) != cell and _shape(cell) in map(_shape, _cells(below, index))
         for index, cell in enumerate(first)
     )
 
 
-def _is_header(table: Table) -> bool | None:
-    """None if only the whole file can tell, by naming the people of the first row again."""
-    first, below = table.sample[0][1], [cells for _, cells in table.sample[1:] if cells != table.sample[0][1]]
-    named = {cell for cell in first if cell}
-    named_again = any(named.intersection(cells) for cells in below)
-    if _names.names_ends(first):
-        ends = [index for index, name in enumerate(first) if _names.role(name) in ("source", "target")]
-        labels = {cells[index] for cells in below for index in ends if index < len(cells)}
-        names = {first[index] for index in ends}
-        letters = all(len(label) == 1 and label.isalpha() for label in labels | names)
-        if names & labels or letters or (labels and set(map(_shape, labels)) <= set(map(_shape, names))):
-            if any(map(is_number, first)):
-                return False
-            if not any(_starts_with_digit(cell) for cells in below for cell in cells):
-                raise undecided(table.sample[0])
-        return not any(map(is_number, first))
-    if _names.names_degrees(first) and all(is_number(cell) for cells in below for cell in cells if cell):
-        return True
-    if not named_again and _names.names_nodes(first):
-        return True
-    if first[:3] == ["", "0", "1"]:
-        return True  # pandas, with its index and unnamed columns
-    if not below or any(map(is_number, first)):
-        if first[:2] == ["0", "1"] and _are_pandas_names(first, below):
-            raise undecided(table.sample[0])
-        return False
-    for index, cell in enumerate(first):
-        column = [cells[index] for cells in below if index < len(cells) and cells[index]]
-        words_above_numbers = cell and not _starts_with_digit(cell) and all(map(_starts_with_digit, column))
-        if column and words_above_numbers and not named_again:
-            return not _reads_like_the_rest(table)  # or it is a row with a broken number
-    return False if _reads_like_the_rest(table) else None
+def _has_a_word_above_numbers(first: list[str], below: list[list[str]]) -> bool:
+    columns = (_cells(below, index) for index, cell in enumerate(first) if cell and not cell[0].isdigit())
+    return any(column and all(map(_starts_with_digit, column)) for column in columns)
 
 
-def _are_pandas_names(first: list[str], below: list[list[str]]) -> bool:
+def _may_be_from_pandas(first: list[str], below: list[list[str]]) -> bool:
     """pandas heads unnamed columns 0, 1 and so on, which stands out above people with names."""
     numbered = first == [str(index) for index in range(len(first))]
     return numbered and bool(below) and not any(is_number(cell) for cells in below for cell in cells[:2])
+
+
+def _is_header(table: Table) -> bool | None:
+    """None if only the whole file can tell, by naming the people of the first row again."""
+    first = table.sample[0][1]
+    below = [cells for _, cells in table.sample if cells != first]
+    if first[:3] == ["", "0", "1"]:
+        return True  # pandas, with its index
+    if _may_be_from_pandas(first, below):
+        raise undecided(table.sample[0])
+    if any(map(is_number, first)):
+        return False
+    if _names.names_ends(first):
+        if _names_may_be_people(first, below):
+            raise undecided(table.sample[0])
+        return True
+    if not below or _is_numbered_like_the_rest(first, below):
+        return _names.names_degrees(first)
+    named_again = any(cell in cells for cells in below for cell in first if cell)
+    if not named_again and (_names.names_nodes(first) or _has_a_word_above_numbers(first, below)):
+        return True
+    return None
 
 
 def commented_header(table: Table) -> list[str] | None:
@@ -84,6 +89,12 @@ def commented_header(table: Table) -> list[str] | None:
         if len(names) == table.width() and (_names.names_ends(names) or _names.names_degrees(names)):
             return names
     return None
+
+
+def konect_kind(table: Table) -> str | None:
+    """What the first comment of a KONECT file declares: sym, asym or bip."""
+    banner = re.match(r"%\s*(sym|asym|bip)\s+\w+\s*$", table.preamble[0]) if table.preamble else None
+    return banner[1] if banner else None
 
 
 def take_header(table: Table, job: Job) -> tuple[list[str] | None, bool]:

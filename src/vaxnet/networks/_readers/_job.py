@@ -15,6 +15,7 @@ class Job:
     """The options of one reading. `how` gathers decisions, and `notes` what was dropped or merged."""
 
     columns: tuple[str, ...] | None = None
+    min_weight: float | None = None
     format: str | None = None
     encoding: str | None = None
     header: bool | None = None
@@ -28,6 +29,8 @@ class Job:
         for name, allowed in (("format", FORMATS), ("separator", SEPARATORS), ("decimal", (".", ","))):
             if getattr(self, name) is not None:
                 _checks.one_of(name, getattr(self, name), allowed)
+        if self.min_weight is not None:
+            self.min_weight = _checks.number("min_weight", self.min_weight, 0)
         if self.header is not None:
             self.header = _checks.flag("header", self.header)
         if self.sheet is not None and not isinstance(self.sheet, str):

@@ -5,6 +5,7 @@ MARKUP_BYTES = 2**28  # GML and GraphML take many times their size in memory
 WORKBOOK_BYTES = 2**30
 WORKBOOK_CELLS = 20_000_000
 NODES = 50_000_000
+PAJEK_NODES = 10_000_000  # each gets a label, listed or not
 ENTRIES = 500_000_000
 NESTING = 100
 

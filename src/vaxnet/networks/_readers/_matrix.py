@@ -11,6 +11,7 @@ import scipy
 from vaxnet.networks._exchange import counted, from_scipy
 from vaxnet.networks._graph import Network
 from vaxnet.networks._readers import _names
+from vaxnet.networks._readers._header import commented_header, konect_kind
 from vaxnet.networks._readers._job import Job, shown
 from vaxnet.networks._readers._numbers import amounts, is_number
 from vaxnet.networks._readers._table import SAMPLE_ROWS, Row, Table, check_width, trimmed
@@ -83,7 +84,7 @@ def find_matrix(table: Table, job: Job) -> Layout | None:
         if layout := _layout(table, job.header):
             return layout
         _refuse_shape(table)
-    if job.columns or job.format == "edges" or any(map(_names.names_ends, map(str.split, table.preamble))):
+    if job.columns or job.format == "edges" or commented_header(table) or konect_kind(table):
         return None
     if _names.is_header(first):
         return None
@@ -95,10 +96,10 @@ def find_matrix(table: Table, job: Job) -> Layout | None:
     block = [cells[layout.start : layout.start + min(layout.size, 50)] for _, cells in rows]
     numbers = [is_number(cell) for cells in block for cell in cells if cell]
     if layout.top and layout.has_side:
-        return layout if 2 * sum(numbers) >= len(numbers) else None
+        return layout if 2 * sum(numbers) > len(numbers) or not numbers else None
     if layout.size > _WIDEST_EDGE_LIST:
         return layout if sum(numbers) >= 0.9 * len(numbers) else None
-    if not all(numbers) or layout.size == 1 or any(line.startswith("% ") for line in table.preamble):
+    if not all(numbers) or layout.size == 1:
         return None
     typical = _is_symmetric_or_binary(block)
     if typical and (layout.size > 3 or layout.has_side):

@@ -92,7 +92,7 @@ def read_pajek(text: str, job: Job) -> Network:
         raise ValueError('it must start with the number of nodes, such as "*Vertices 34"; add that line')
     vertices, *links = sections
     size = int(vertices.arguments[0])
-    _limits.enforce(size, _limits.NODES, "declared nodes")
+    _limits.enforce(size, _limits.PAJEK_NODES, "declared nodes")
     if not links:
         raise ValueError(
             f"it declares {size:,} vertices, lists {len(vertices.rows):,} and has no *Edges or *Arcs, so it "

@@ -4,11 +4,10 @@ import re
 from itertools import pairwise
 
 from vaxnet.networks._readers import _names
+from vaxnet.networks._readers._header import konect_kind
 from vaxnet.networks._readers._job import SKIP, Job, shown
 from vaxnet.networks._readers._numbers import is_number, is_whole
 from vaxnet.networks._readers._table import Table
-
-KONECT_BANNER = re.compile(r"%\s*(sym|asym|bip)\s+\w+\s*$")
 
 _DATE_OR_CLOCK = re.compile(r"(\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.]\d{4}|\d\d?:\d\d)([ T:].*)?")
 _UNIX_TIME = re.compile(r"(9|1\d|20)\d{8}(\d{3}|\.\d+)?")  # 1998 to 2036, in seconds or milliseconds
@@ -131,7 +130,7 @@ def find_roles(table: Table, names: list[str] | None, job: Job) -> tuple[str, ..
         roles = _from_names(names)
         if not _names.names_ends(names) and len(columns) == 2 and not _from_contents(columns):
             roles = None
-    elif table.preamble and KONECT_BANNER.match(table.preamble[0]) and width > 1:
+    elif konect_kind(table) and width > 1:
         roles = dict(enumerate(("source", "target", "weight", "time")))
     else:
         roles = _from_contents(columns)

@@ -74,7 +74,7 @@ def _drain(file: io.BufferedIOBase, what: str) -> bytes:
 
 
 def archive_format(data: bytes) -> str | None:
-    """ "xlsx" or "npz", which are both zip archives; None if it is no archive."""
+    """Which zip archive it is, "xlsx" or "npz"; None if it is no archive."""
     if not data.startswith(b"PK\x03\x04"):
         return None
     try:

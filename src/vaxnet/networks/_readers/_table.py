@@ -60,14 +60,15 @@ def trimmed(cells: list[str]) -> list[str]:
 
 def check_width(row: Row, width: int) -> None:
     line, cells = row
-    if len(cells) < width or any(cells[width:]):
-        count = len(cells) if len(cells) < width else len(trimmed(cells))
+    if len(cells) < width:
         raise ValueError(
-            f"line {line} has {count} of the {width} cells that a row of this table has: "
-            f"{shown(' | '.join(cells))}; correct it, or put # before it if it is not data"
-            if count < width
-            else f"line {line} has {count} cells where the table has {width}: {shown(' | '.join(cells))}; "
-            "correct it, or put quotes round a value that holds the separator"
+            f"line {line} has {len(cells)} of the {width} cells of a row: {shown(' | '.join(cells))}; "
+            "complete it, or put # before it if it is not data"
+        )
+    if any(cells[width:]):
+        raise ValueError(
+            f"line {line} has {len(trimmed(cells))} cells where the table has {width}: "
+            f"{shown(' | '.join(cells))}; correct it, or put quotes round a value that holds the separator"
         )
 
 
@@ -81,9 +82,9 @@ def _is_title(cells: list[str], below: list[Row], table: Table) -> bool:
         return False
     if any(word in other for _, other in below for word in words[:2] if not is_number(word)):
         return False  # it names people
-    for _, other in below[:_TITLE_ROWS]:
+    for distance, (_, other) in enumerate(below[:_TITLE_ROWS]):
         if _names.is_header(other):
-            return len(words) < len(_filled(other)) or (table.separator == " " and len(words) != len(other))
+            return len(words) != len(_filled(other)) or distance < 2
     usual = len(_filled(below[len(below) // 2][1]))
     sentence = table.separator == " " and len(words) > usual and not is_number(words[0])
     return sentence or len(words) == 1 < usual
@@ -99,7 +100,4 @@ def drop_title(table: Table, job: Job) -> None:
         if not _is_title(cells, below, table):
             return
         table.pop()
-        # With no header to mark where the data starts, the line might have been a broken row.
-        headed = any(_names.is_header(other) for _, other in below[:_TITLE_ROWS])
-        title = shown(" ".join(_filled(cells)))
-        (job.how if headed else job.notes).append(f"skipped line {line} as a title: {title}")
+        job.notes.append(f"skipped line {line} as a title: {shown(' '.join(_filled(cells)))}")
