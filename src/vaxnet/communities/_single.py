@@ -1,0 +1,85 @@
+"""Equilibria of one community on its own."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from vaxnet import _checks
+from vaxnet.communities._community import Community, State
+
+
+class Equilibrium(NamedTuple):
+    state: State
+    eigenvalues: NDArray[np.complex128]
+    """Of the Jacobian, by rising real part. One is 0, since the population is constant.
+
+    There are three where nobody is vaccinated, and otherwise four.
+    """
+
+
+def _disease_free(kind: Community) -> State:
+    phi, mu = kind.vaccination_rate, kind.birth_rate
+    vaccinated = phi / (phi + mu) if phi else 0.0
+    return State(mu / (phi + mu) if phi else 1.0, vaccinated, 0.0, 0.0)
+
+
+def _infection_pressure(kind: Community, state: State) -> float:
+    return kind.infection_rate * (state.S + kind.leakiness * state.V)
+
+
+def own_growth_rate(kind: Community) -> float:
+    """The rate at which a rare infection grows once vaccination has run its course."""
+    return _infection_pressure(kind, _disease_free(kind)) - kind.recovery_rate - kind.birth_rate
+
+
+def reproduction_number(kind: Community) -> float:
+    """R0 at the disease-free state: β/λ without vaccination, and ρβ/λ with it (when there are no births)."""
+    pressure = _infection_pressure(_checks.instance("kind", kind, Community), _disease_free(kind))
+    leaving = kind.recovery_rate + kind.birth_rate
+    return pressure / leaving if leaving else math.inf if pressure else 0.0
+
+
+def _endemic(kind: Community) -> State | None:
+    """The one root with I > 0 of the paper's Eq. 4, here extended by births."""
+    beta, lam, delta, phi, rho, mu = kind._rates()
+    if reproduction_number(kind) <= 1:
+        return None
+    if lam + mu == 0:
+        return State(0.0, 0.0, 1.0, 0.0)
+    if delta + mu == 0:  # nobody becomes susceptible again, so every outbreak burns out
+        return None
+    per_case, needed = 1 + lam / (delta + mu), (lam + mu) / beta  # (I + R)/I, and S + ρV
+    if phi == 0:
+        infected, ratio = (1 - needed) / per_case, 0.0
+    else:
+        # V/S = φ/(ρβI + μ) turns (1 − per_case·I)·(1 + ρV/S) = needed·(1 + V/S) into aI² + bI = c.
+        a = per_case * rho * beta
+        b = per_case * (mu + rho * phi) - rho * beta * (1 - needed)
+        c = mu + rho * phi - needed * (mu + phi)
+        root = math.sqrt(b * b + 4 * a * c)
+        infected = 2 * c / (b + root) if b > 0 else (root - b) / (2 * a)
+        ratio = phi / (rho * beta * infected + mu)
+    susceptible = needed / (1 + rho * ratio)
+    return State(susceptible, ratio * susceptible, infected, (per_case - 1) * infected)
+
+
+def _eigenvalues(kind: Community, state: State) -> NDArray[np.complex128]:
+    beta, lam, delta, phi, rho, mu = kind._rates()
+    S, V, I, _ = state
+    # In S, V and I, with R = 1 − S − V − I. The direction that this leaves out has the eigenvalue 0.
+    jacobian = np.array(
+        [
+            [-beta * I - phi - mu - delta, -delta, -beta * S - delta],
+            [phi, -rho * beta * I - mu, -rho * beta * V],
+            [beta * I, rho * beta * I, _infection_pressure(kind, state) - lam - mu],
+        ]
+    )
+    return np.sort_complex([*np.linalg.eigvals(jacobian if phi else jacobian[::2, ::2]), 0])
+
+
+def equilibria(kind: Community) -> list[Equilibrium]:
+    """The disease-free equilibrium, and then the endemic one if there is one."""
+    states = [_disease_free(_checks.instance("kind", kind, Community)), _endemic(kind)]
+    return [Equilibrium(state, _eigenvalues(kind, state)) for state in states if state is not None]
