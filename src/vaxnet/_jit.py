@@ -1,4 +1,4 @@
-"""The one decorator for compiled code, with a disk cache that cannot go stale.
+"""The decorators for compiled code, with a disk cache that cannot go stale.
 
 numba checks only a function's own file, so it keeps old code when a callee elsewhere changes. Here each
 subpackage gets a cache folder named after the processor and all the source that its kernels may call:
@@ -62,3 +62,8 @@ def inline(function: Function) -> Function:
     compile_: Any = numba.njit
     options = {"_nrt": False, "no_cpython_wrapper": True, "no_cfunc_wrapper": True}
     return cast(Function, compile_(forceinline=True, error_model="numpy", **options)(function))
+
+
+def slicing(function: Function) -> Function:
+    """A helper that returns a slice, which `inline` cannot. It is pasted into its callers."""
+    return cast(Function, numba.njit(inline="always", error_model="numpy")(function))

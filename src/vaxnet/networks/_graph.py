@@ -92,8 +92,10 @@ class Network:
             raise KeyError(label)
         return self._position_of[label]
 
-    def positions(self, labels: Iterable[Hashable], argument: str = "labels") -> NDArray[np.int32]:
-        """The sorted, distinct positions of the given labels. `argument` names them in an error."""
+    def positions(
+        self, labels: Iterable[Hashable], argument: str = "labels", *, keep_order: bool = False
+    ) -> NDArray[np.int32]:
+        """The distinct positions of the labels, sorted or in the given order. An error calls them `argument`."""
         if isinstance(labels, str) or not isinstance(labels, Iterable):
             _checks.refuse(argument, labels, "a list of node labels")
         found = []
@@ -106,7 +108,7 @@ class Network:
                     f"{argument} names {shown!r}, which is not in the network (its labels look like "
                     f"{self.labels[0]!r})"
                 ) from None
-        return np.unique(np.array(found, dtype=np.int32))
+        return np.array(list(dict.fromkeys(found)) if keep_order else sorted(set(found)), dtype=np.int32)
 
     def edges(self) -> tuple[NDArray[np.int32], NDArray[np.int32]]:
         """The positions of the two ends of each edge, the lower first."""

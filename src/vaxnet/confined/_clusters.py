@@ -1,0 +1,105 @@
+"""Kernels that grow clusters edge by edge (union–find), and keep the sums of their sizes' powers."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from vaxnet._jit import inline, kernel
+from vaxnet.confined._town import Layout, Real, Whole, pairs, settle
+
+
+class _Forest(NamedTuple):
+    parents: Whole  # minus its size for the root of a cluster
+    sums: Real  # Σs² and Σs³ over clusters
+
+
+@kernel
+def _new_forest(n: int) -> _Forest:
+    return _Forest(np.full(n, -1, dtype=np.int64), np.full(2, float(n)))
+
+
+@inline
+def _root(forest: _Forest, node: int) -> int:
+    while forest.parents[node] >= 0:
+        node = forest.parents[node]
+    return node
+
+
+@inline
+def _join(forest: _Forest, one: int, other: int) -> bool:
+    """Whether the edge joins two clusters. The smaller goes under the larger, which keeps the trees flat."""
+    one, other = _root(forest, one), _root(forest, other)
+    if one == other:
+        return False
+    a, b = -float(forest.parents[one]), -float(forest.parents[other])
+    large, small = (one, other) if a >= b else (other, one)
+    forest.parents[large], forest.parents[small] = -int(a + b), large
+    forest.sums[0] += 2 * a * b
+    forest.sums[1] += 3 * a * b * (a + b)
+    return True
+
+
+@kernel
+def _sums_by_stage(n: int, edges: Whole, stages: Whole, sums: Real) -> None:
+    """Fill a row of `sums` for each stage, with the edges of that stage and all earlier ones."""
+    starts = np.zeros(len(sums) + 2, dtype=np.int64)
+    for stage in stages:
+        starts[stage + 2] += 1
+    starts, in_order = np.cumsum(starts), np.empty(len(edges), dtype=np.int64)
+    for edge, stage in enumerate(stages):
+        in_order[starts[stage + 1]] = edge
+        starts[stage + 1] += 1
+    forest = _new_forest(n)
+    for stage in range(len(sums)):
+        for edge in in_order[starts[stage] : starts[stage + 1]]:
+            _join(forest, edges[edge, 0], edges[edge, 1])
+        sums[stage, 0], sums[stage, 1] = forest.sums[0], forest.sums[1]
+
+
+@kernel
+def sweep_radii(layout: Layout, radii: Real, key: np.uint64, first: int, sums: Real) -> None:
+    """Fill sums[run, radius] for each replicate from `first` on. The layout has the largest of the radii."""
+    reaches = (2 * radii) ** 2 + 1e-6
+    for run in range(len(sums)):
+        edges = pairs(settle(layout, 2 * radii[-1], key, first + run)[0], layout.radii, np.bool_(False))  # type: ignore[arg-type]
+        stages = np.zeros(len(edges), dtype=np.int64)
+        for edge in range(len(edges)):
+            squared, stage = float(edges[edge, 2]), 0
+            for reach in reaches[:-1]:  # counting vectorises, where a search would mispredict
+                stage += reach < squared
+            stages[edge] = stage
+        _sums_by_stage(len(layout.radii), edges, stages, sums[run])
+
+
+def sums_by_stage(n: int, edges: Whole, stages: NDArray[np.int64], count: int) -> Real:
+    sums = np.empty((count, 2))
+    _sums_by_stage(n, edges, stages, sums)
+    return sums
+
+
+@kernel
+def longest_edge(layout: Layout, key: np.uint64, index: int) -> float:
+    """The distance at which the homes of replicate `index` first form one cluster."""
+    n = len(layout.radii)
+    reach = layout.side * math.sqrt((math.log(n) + 2) / (math.pi * n))  # enough about nine times in ten
+    while True:
+        edges = pairs(settle(layout, reach, key, index)[0], np.full(n, reach / 2), np.bool_(False))  # type: ignore[arg-type]
+        nearest = np.full(n, np.inf)
+        for one, other, squared in edges:
+            nearest[one], nearest[other] = min(nearest[one], squared), min(nearest[other], squared)
+        # The loneliest home bounds the answer from below, so shorter edges need no sorting.
+        forest, longest = _new_forest(n), nearest.max()
+        for one, other, squared in edges:
+            if squared <= longest:
+                _join(forest, one, other)
+        while forest.sums[0] < float(n) ** 2 and longest < np.inf:
+            longest, ends = np.inf, (0, 0)
+            for one, other, squared in edges:
+                if squared < longest and _root(forest, one) != _root(forest, other):
+                    longest, ends = squared, (one, other)
+            _join(forest, *ends)
+        if longest < np.inf:
+            return math.sqrt(longest)
+        reach *= 1.25

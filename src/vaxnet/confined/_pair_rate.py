@@ -1,0 +1,45 @@
+"""The approximation of Eqs. 1–5, in which a pair meets at a constant rate and nobody walks."""
+
+import heapq
+
+import numpy as np
+
+from vaxnet._jit import kernel
+from vaxnet._random import geometric
+from vaxnet.confined._course import (
+    INFECTIOUS,
+    NOBODY,
+    SUSCEPTIBLE,
+    Cases,
+    Disease,
+    draw_first_case,
+    first_of,
+    room_for_cases,
+)
+from vaxnet.confined._town import Layout, overlapping, settle, shared_cells
+
+
+@kernel
+def pair_rate_outbreak(layout: Layout, disease: Disease, key: np.uint64, index: int) -> Cases:
+    """Replicate `index`. Each case draws when it would infect each neighbour, and the earliest wins."""
+    radii, n = layout.radii, len(layout.radii)
+    town, stream = settle(layout, 2 * radii.max(), key, index)
+    states, cases, count = disease.states.copy(), room_for_cases(n), 0
+    found, earliest = np.empty(n + 1, dtype=np.int64), np.full(n, np.inf)
+    areas = [shared_cells(town, radii, agent, agent) for agent in range(n)]
+    due = [(0.0, np.int64(draw_first_case(disease, stream)), np.int64(NOBODY))]
+    while due:
+        t, agent, infector = heapq.heappop(due)
+        if states[agent] != SUSCEPTIBLE:
+            continue
+        states[agent], end = INFECTIOUS, t + geometric(stream, disease.gamma)
+        cases.agents[count], cases.infectors[count], cases.times[count], cases.ends[count] = agent, infector, t, end
+        count += 1
+        for other in found[: overlapping(town, radii, int(agent), found)]:
+            if states[other] == SUSCEPTIBLE:
+                meeting = shared_cells(town, radii, int(agent), other) / areas[agent] / areas[other]
+                when = t + geometric(stream, disease.beta * meeting)
+                if when <= end and when < earliest[other]:
+                    earliest[other] = when
+                    heapq.heappush(due, (when, other, agent))
+    return first_of(cases, count)

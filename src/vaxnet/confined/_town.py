@@ -1,0 +1,157 @@
+"""Where the agents live, and who is within whose reach. Memory follows N, never L²."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from vaxnet import _checks, _memory
+from vaxnet._jit import inline, kernel
+from vaxnet._random import Stream, below, seed_stream
+from vaxnet.confined._model import Model
+
+Whole = NDArray[np.int64]
+Real = NDArray[np.float64]
+
+BYTES_PER_AGENT = 400
+
+
+class Layout(NamedTuple):
+    """A Model's geometry, in arrays."""
+
+    side: int
+    radii: Real
+    homes: Whole  # empty if each run draws its own
+
+
+class Town(NamedTuple):
+    """One run's homes, sorted into square districts so wide that only adjacent ones can interact."""
+
+    side: int
+    homes: Whole
+    districts: int  # along one side
+    starts: Whole
+    residents: Whole  # those of a district are residents[starts[district]:starts[district + 1]]
+
+
+def layout_of(model: Model) -> Layout:
+    n = _checks.instance("model", model, Model).agents
+    _memory.require(n * BYTES_PER_AGENT, f"a model of agents = {n:,}")
+    homes = np.array(model.homes or (), dtype=np.int64).reshape(-1, 2)
+    return Layout(model.side, np.full(n, model.radius, dtype=np.float64), homes)
+
+
+@inline
+def _district(town: Town, agent: int) -> tuple[int, int]:
+    return town.homes[agent, 0] * town.districts // town.side, town.homes[agent, 1] * town.districts // town.side
+
+
+@kernel
+def settle(layout: Layout, reach: float, key: np.uint64, index: int) -> tuple[Town, Stream]:
+    """The town of replicate `index`, for searches up to `reach`, and the stream that goes on from there."""
+    stream, n = np.empty(4, dtype=np.uint64), len(layout.radii)
+    seed_stream(stream, key, index)
+    homes = layout.homes
+    if len(homes) == 0:
+        homes = np.empty((n, 2), dtype=np.int64)
+        for agent in range(n):
+            homes[agent, 0], homes[agent, 1] = below(stream, layout.side), below(stream, layout.side)
+    districts = int(min(layout.side / (reach + 1), math.sqrt(n)))
+    districts = districts if districts >= 3 else 1  # or a district would be adjacent on two sides
+    town = Town(layout.side, homes, districts, np.zeros(districts**2 + 2, np.int64), np.empty(n, np.int64))
+    for agent in range(n):
+        row, column = _district(town, agent)
+        town.starts[row * districts + column + 2] += 1
+    for district in range(districts**2):
+        town.starts[district + 2] += town.starts[district + 1]
+    for agent in range(n):
+        row, column = _district(town, agent)
+        town.residents[town.starts[row * districts + column + 1]] = agent
+        town.starts[row * districts + column + 1] += 1
+    return town, stream
+
+
+@inline
+def offset(town: Town, one: int, other: int) -> tuple[int, int]:
+    """The distances between two homes along each axis, the short way round."""
+    dx, dy = abs(town.homes[one, 0] - town.homes[other, 0]), abs(town.homes[one, 1] - town.homes[other, 1])
+    return min(dx, town.side - dx), min(dy, town.side - dy)
+
+
+@inline
+def squared_distance(town: Town, one: int, other: int) -> int:
+    dx, dy = offset(town, one, other)
+    return dx * dx + dy * dy
+
+
+@inline
+def wrapped(position: int, side: int) -> int:
+    return position + side * ((position < 0) - (position >= side))
+
+
+@inline
+def overlapping(town: Town, radii: Real, agent: int, found: Whole) -> int:
+    """List in `found` the other agents whose circles touch this one's, and return their number."""
+    (row, column), count, span = _district(town, agent), 0, min(town.districts - 1, 1)
+    for near_row in range(row - span, row + span + 1):
+        for near_column in range(column - span, column + span + 1):
+            district = wrapped(near_row, town.districts) * town.districts + wrapped(near_column, town.districts)
+            for other in town.residents[town.starts[district] : town.starts[district + 1]]:
+                found[count] = other
+                touches = squared_distance(town, agent, other) <= (radii[agent] + radii[other]) ** 2 + 1e-6
+                count += touches & (other != agent)
+    return count
+
+
+@inline
+def squared_reach(radius: float) -> int:
+    """The largest x² + y² within a radius, also where √13 squares to just below 13."""
+    return int(radius * radius * (1 + 1e-15))
+
+
+@inline
+def _height(reach: int, x: int) -> int:
+    """Column x of a circle runs from −height to height; it is empty if this is negative."""
+    return int(math.sqrt(reach - x * x)) if x * x <= reach else -1
+
+
+@inline
+def shared_cells(town: Town, radii: Real, one: int, other: int) -> int:
+    """A_ij of Eq. 1; with one agent twice, its A_i. Wide circles can meet both ways round the lattice."""
+    (dx, dy), count = offset(town, one, other), 0
+    own, others = squared_reach(radii[one]), squared_reach(radii[other])
+    for x in range(-_height(own, 0), _height(own, 0) + 1):
+        height, other_height = _height(own, x), _height(others, min(abs(x - dx), x - dx + town.side))
+        for centre in (dy, dy - town.side):
+            count += max(min(height, centre + other_height) - max(-height, centre - other_height) + 1, 0)
+    return count
+
+
+@inline
+def can_meet(town: Town, radii: Real, one: int, other: int) -> bool:
+    """Whether two circles that touch share a cell. A lens this thick always holds one."""
+    is_thick = min(radii[one], radii[other]) >= 1 and (
+        squared_distance(town, one, other) <= (radii[one] + radii[other] - 1.5) ** 2
+    )
+    return is_thick or shared_cells(town, radii, one, other) > 0
+
+
+@kernel
+def pairs(town: Town, radii: Real, lattice: bool) -> Whole:
+    """A row for each two agents whose circles touch or, on the lattice, share a cell: both, and their d²."""
+    n = len(radii)
+    rows, count, found = np.empty((8 * n, 3), dtype=np.int64), 0, np.empty(n + 1, dtype=np.int64)
+    for agent in town.residents:
+        if count + n > len(rows):
+            rows = np.concatenate((rows, rows))
+        for other in found[: overlapping(town, radii, agent, found)]:
+            rows[count, 0], rows[count, 1], rows[count, 2] = agent, other, squared_distance(town, agent, other)
+            count += (agent < other) & (not lattice or can_meet(town, radii, agent, other))
+    return rows[:count]
+
+
+def require_pairs_fit(agents: int, side: int, radius: float, threads: int = 1) -> None:
+    share = min(math.pi * (2 * radius + 1) ** 2 / side**2, 1)
+    size = threads * agents * (BYTES_PER_AGENT + 50 * agents * share)
+    _memory.require(size, f"the effective graph of agents = {agents:,} at radius {radius:g}")

@@ -1,0 +1,73 @@
+"""The order in which a strategy vaccinates."""
+
+from collections.abc import Callable, Hashable
+
+import numpy as np
+
+from vaxnet import _checks, _seeds
+from vaxnet.networks import Network
+from vaxnet.targeting import _removal
+from vaxnet.targeting._ranking import new_ranking
+from vaxnet.targeting._remaining import copy_of
+from vaxnet.targeting._scores import component_betweenness, local_betweenness
+
+STRATEGIES = ("random", "acquaintance", "degree", "local_betweenness", "betweenness")
+_SAMPLED = "sampled_betweenness"
+_REPORT_EVERY = 256  # removals, for the strategies in which one is quick
+
+
+def choose(
+    net: Network,
+    strategy: str,
+    count: int,
+    *,
+    seed: int | None = None,
+    samples: int | None = None,
+    rescore_every: int | None = None,
+    progress: Callable[[int], object] | None = None,
+) -> list[Hashable]:
+    """The labels of `count` nodes, in the order chosen. With one seed, a smaller count gives the first of them.
+
+    Each chosen node is removed before the next is chosen. Ties go by the seed, and weights are ignored.
+
+    Strategies:
+        random: Anyone.
+        acquaintance: A random contact of a random node.
+        degree, local_betweenness, betweenness: The node with the highest score in what remains.
+        sampled_betweenness: For large networks, `sampled_betweenness` from `samples` sources (256), scored
+            again after every `rescore_every` removals (1).
+
+    `progress` is called now and then with the number of nodes chosen since its last call.
+    """
+    n = _checks.instance("net", net, Network).n_nodes
+    _checks.one_of("strategy", strategy, (*STRATEGIES, _SAMPLED))
+    chosen = np.empty(_checks.whole("count", count, 0, n), dtype=np.uint32)
+    for name, value in (("samples", samples), ("rescore_every", rescore_every)):
+        if value is not None and strategy != _SAMPLED:
+            _checks.refuse(name, value, f"left out for {strategy!r} (only {_SAMPLED!r} takes it)")
+    sources = min(_checks.whole("samples", 256 if samples is None else samples, 1), n)
+    stride = _checks.whole("rescore_every", 1 if rescore_every is None else rescore_every, 1)
+    key, report = _seeds.stream_key(seed), progress or (lambda _: None)
+    graph, ranking = copy_of(net), new_ranking(n, np.random.default_rng(key))
+    changed = np.arange(n, dtype=np.uint32)
+
+    if strategy == "random":
+        chosen[:] = ranking.luck[: len(chosen)]
+        report(len(chosen))
+    elif strategy == "acquaintance":
+        _removal.remove_acquaintances(graph, ranking.luck, key, chosen)
+        report(len(chosen))
+    elif strategy in ("degree", "local_betweenness"):
+        by_degree = strategy == "degree"
+        _removal.rank(ranking, changed, net.degrees.astype(float) if by_degree else local_betweenness(net))
+        remove = _removal.remove_by_degree if by_degree else _removal.remove_by_local_betweenness
+        for start in range(0, len(chosen), _REPORT_EVERY):
+            remove(graph, ranking, part := chosen[start : start + _REPORT_EVERY])
+            report(len(part))
+    else:
+        sources, seen = sources if strategy == _SAMPLED else n, np.zeros(n, dtype=bool)
+        for start in range(0, len(chosen), stride):
+            _removal.rank(ranking, *component_betweenness(graph, changed, sources, key, start, seen))
+            changed = _removal.remove_best(graph, ranking, part := chosen[start : start + stride])
+            report(len(part))
+    return [net.labels[node] for node in chosen.tolist()]

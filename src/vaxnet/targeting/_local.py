@@ -1,0 +1,59 @@
+"""A node's betweenness within the graph of itself and its neighbours.
+
+Two neighbours that are not linked are two steps apart there. So each such pair adds 1/(1 + c), where c
+counts the other neighbours that both are linked to.
+"""
+
+import numpy as np
+
+from vaxnet._intrinsics import count_bits
+from vaxnet._jit import kernel
+from vaxnet._random import u64
+from vaxnet.targeting._remaining import Graph, induced, neighbours
+
+
+@kernel
+def _by_bits(around: Graph) -> float:
+    """For a dense neighbourhood: 64 possible common neighbours at a time."""
+    size = len(around.starts)
+    rows = np.zeros((size, (size + 63) // 64), dtype=np.uint64)
+    for one in range(size):
+        for other in neighbours(around, one):
+            rows[one, other >> 6] |= u64(1) << u64(other & 63)
+    total = 0.0
+    for one in range(size):
+        for other in range(one):
+            common = u64(1)
+            for word in range(rows.shape[1]):
+                common += count_bits(rows[one, word] & rows[other, word])
+            total += (~rows[one, other >> 6] >> u64(other & 63) & u64(1)) / common
+    return total
+
+
+@kernel
+def _by_lists(around: Graph) -> float:
+    """For a sparse one: count all pairs that are not linked, and correct those with common neighbours."""
+    size = len(around.starts)
+    common, total = np.zeros(size), float(size * (size - 1) - len(around.indices))
+    for one in range(size):
+        for middle in neighbours(around, one):
+            for other in neighbours(around, middle):
+                common[other] += 1
+        common[one] = 0
+        for other in neighbours(around, one):
+            common[other] = 0
+        for middle in neighbours(around, one):
+            for other in neighbours(around, middle):
+                total -= common[other] / (1 + common[other])
+                common[other] = 0
+    return total / 2
+
+
+@kernel
+def local_score(graph: Graph, node: int) -> float:
+    size = len(neighbours(graph, node))
+    if size < 2:
+        return 0.0
+    around = induced(graph, neighbours(graph, node))
+    is_dense = size <= 64 or size**2 * (size / 64) < 4 * len(around.indices) ** 2 / size
+    return _by_bits(around) if is_dense else _by_lists(around)

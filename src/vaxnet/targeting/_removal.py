@@ -1,0 +1,69 @@
+"""Kernels that remove the next nodes, and score again only what that can have changed."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from vaxnet._jit import kernel
+from vaxnet._random import below, seed_stream
+from vaxnet.targeting._local import local_score
+from vaxnet.targeting._ranking import REMOVED, Ranking, best, set_score
+from vaxnet.targeting._remaining import Graph, Nodes, Scores, neighbours, remove
+
+
+@kernel
+def rank(ranking: Ranking, nodes: Nodes, scores: Scores) -> None:
+    for slot, node in enumerate(nodes):
+        set_score(ranking, node, scores[slot])
+
+
+@kernel
+def remove_best(graph: Graph, ranking: Ranking, chosen: Nodes) -> Nodes:
+    """Fill `chosen` by the scores as they stand. Returns the remaining nodes that lost a neighbour."""
+    room = 0
+    for turn in range(len(chosen)):
+        chosen[turn] = best(ranking)
+        set_score(ranking, chosen[turn], REMOVED)
+        room += len(neighbours(graph, chosen[turn]))
+    bereft, filled = np.empty(room, dtype=np.uint32), 0
+    for node in chosen:
+        for other in remove(graph, node):
+            bereft[filled] = other
+            filled += ranking.scores[other] != REMOVED
+    return bereft[:filled]
+
+
+@kernel
+def remove_by_degree(graph: Graph, ranking: Ranking, chosen: Nodes) -> None:
+    for turn in range(len(chosen)):
+        for node in remove_best(graph, ranking, chosen[turn : turn + 1]):
+            set_score(ranking, node, float(len(neighbours(graph, node))))
+
+
+@kernel
+def remove_by_local_betweenness(graph: Graph, ranking: Ranking, chosen: Nodes) -> None:
+    for turn in range(len(chosen)):
+        for node in remove_best(graph, ranking, chosen[turn : turn + 1]):
+            set_score(ranking, node, local_score(graph, node))
+
+
+@kernel
+def remove_acquaintances(graph: Graph, shuffled: NDArray[np.int64], key: np.uint64, chosen: Nodes) -> None:
+    """A random contact of a random node that has any; once none has, the rest in the shuffled order."""
+    stream = np.empty(4, dtype=np.uint64)
+    seed_stream(stream, key, 0)
+    askable, count, taken, turn = shuffled.copy(), len(shuffled), np.zeros(len(shuffled), dtype=np.bool_), 0
+    while turn < len(chosen) and count:
+        slot = below(stream, count)
+        contacts = neighbours(graph, askable[slot])
+        if len(contacts):
+            chosen[turn] = contacts[below(stream, len(contacts))]
+            taken[chosen[turn]] = True
+            remove(graph, chosen[turn])
+            turn += 1
+        else:
+            count -= 1
+            askable[slot] = askable[count]
+    for node in shuffled:
+        if turn < len(chosen) and not taken[node]:
+            chosen[turn] = node
+            turn += 1
