@@ -7,14 +7,43 @@ from contextlib import contextmanager
 from pathlib import Path
 
 
-@contextmanager
-def replacing(target: Path) -> Iterator[Path]:
-    """Yield a hidden path beside the target, which takes the target's place only if the block succeeds."""
-    draft = target.with_name(f".{target.name}.{secrets.token_hex(4)}.partial")
+def _swap_in(drafts: list[Path], targets: tuple[Path, ...]) -> None:
+    """All targets step aside before any draft comes in, so old and new files never stand together."""
+    moves = [
+        (old, draft.with_suffix(".old")) for draft, old in zip(drafts, targets, strict=True) if old.exists()
+    ]
+    backups = [backup for _, backup in moves]
+    moves += zip(drafts, targets, strict=True)
+    begun = 0
     try:
-        yield draft
-        with draft.open("rb+") as written:
-            os.fsync(written.fileno())
-        draft.replace(target)
+        for source, destination in moves:
+            begun += 1
+            source.replace(destination)
+    except BaseException:
+        for source, destination in reversed(moves[:begun]):
+            if not source.exists():
+                destination.replace(source)
+        raise
+    for backup in backups:
+        backup.unlink()
+
+
+@contextmanager
+def replacing(*targets: Path) -> Iterator[list[Path]]:
+    """Yield a hidden path beside each target. If the block succeeds they take the targets' places, all or none."""
+    for target in targets:
+        if target.is_dir():
+            raise IsADirectoryError(f"{target} is a folder, so it cannot be written as a file")
+    drafts = [target.with_name(f".{target.name}.{secrets.token_hex(4)}.partial") for target in targets]
+    try:
+        yield drafts
+        for draft in drafts:
+            with draft.open("rb+") as written:
+                os.fsync(written.fileno())
+        if len(targets) == 1:
+            drafts[0].replace(targets[0])
+        else:
+            _swap_in(drafts, targets)
     finally:
-        draft.unlink(missing_ok=True)
+        for draft in drafts:
+            draft.unlink(missing_ok=True)

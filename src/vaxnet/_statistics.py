@@ -5,9 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 import scipy
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 Z95 = 1.959963984540054
+_RESAMPLES = 400
 
 
 class Interval(NamedTuple):
@@ -43,6 +44,12 @@ def share_interval(events: ArrayLike) -> Interval:
     centre = (share + pull / 2) / (1 + pull)
     margin = math.sqrt(pull * share * (1 - share) + pull**2 / 4) / (1 + pull)
     return Interval(share, min(max(centre - margin, 0), share), max(min(centre + margin, 1), share))
+
+
+def resampling_weights(runs: int, rng: np.random.Generator) -> NDArray[np.float64]:
+    """Weights that give a mean over runs: first over the runs as they are, then a row for each resample."""
+    counts = [np.bincount(rng.integers(runs, size=runs), minlength=runs) for _ in range(_RESAMPLES)]
+    return np.vstack([np.ones(runs), *counts]) / runs
 
 
 def bootstrap_interval(value: float, resampled: ArrayLike) -> Interval:

@@ -1,4 +1,4 @@
-"""Joins the claims of all studies."""
+# Joins the claims of all studies.
 
 
 rule gather_claims:

@@ -1,4 +1,4 @@
-"""The checked settings, and the helpers of all rule files."""
+# The checked settings, and the helpers of all rule files.
 
 import math
 
@@ -20,14 +20,13 @@ wildcard_constraints:
     batch=r"\d+-\d+",
     nodes=r"\d+",
     agents=r"\d+",
+    side=r"\d+",
     beta=NUMBER,
     stock=NUMBER,
     offset=NUMBER,
     gamma=NUMBER,
     mobility=NUMBER,
-    density=NUMBER,
     radius=NUMBER,
-    coupling=NUMBER,
 
 
 def load_settings():
@@ -70,8 +69,9 @@ def wildcard(name, kind=float):
     return lambda wildcards: kind(wildcards[name])
 
 
-def batches(total, size):
+def batches(section):
     """Names such as 0-100. Each keeps its samples when more are asked for."""
+    total, size = section["runs"], section["batch"]
     return [f"{start}-{min(start + size, total)}" for start in range(0, total, size)]
 
 
@@ -101,15 +101,6 @@ def needs(megabytes=0, seconds=0):
     }
 
 
-def stubs(nodes):
-    return int(nodes) * SETTINGS["ring"]["degrees"]["mean"]
-
-
-def outbreak_needs(nodes):
-    """For a batch of ring outbreaks on a network whose size is a function of the wildcards."""
-    return needs(lambda w: stubs(nodes(w)) * 8e-6, lambda w: stubs(nodes(w)) * batch_size(w) * 4e-9)
-
-
 def tables(study, *names, **renamed):
     """Inputs by name: each of `names` under its own, and each of `renamed` under its keyword."""
     return {key: f"results/{study}/{name}.csv" for key, name in (dict(zip(names, names)) | renamed).items()}
@@ -118,7 +109,15 @@ def tables(study, *names, **renamed):
 def figure(study, name, inputs=None, script=None, **params):
     """Declare a figure. Its script is scripts/<study>/draw_<name>.py, and its caption report/<study>/<name>.rst."""
     script = f"{study}/draw_{script or name}.py"
-    FIGURES.append({"study": study, "name": name, "script": script, "inputs": dict(inputs.items()) if inputs else {}, "params": params})
+    FIGURES.append(
+        {
+            "study": study,
+            "name": name,
+            "script": script,
+            "inputs": dict(inputs.items()) if inputs else {},
+            "params": params,
+        }
+    )
 
 
 def figure_files(study):

@@ -1,4 +1,4 @@
-"""A rule for each figure that a study declared with figure(), and a target for each study."""
+# A rule for each figure that a study declared with figure(), and a target for each study.
 
 for entry in FIGURES:
     stem = f"{entry['study']}/{entry['name']}"
@@ -25,8 +25,8 @@ for entry in FIGURES:
         resources:
             **needs(seconds=10),
         params:
-            code=code(entry["script"]),
             **entry["params"],
+            code=code(entry["script"]),
         script:
             LAUNCHER
 

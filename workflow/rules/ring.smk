@@ -1,21 +1,7 @@
-"""Ring vaccination with a finite stock: Di Muro et al. (2018)."""
+# Ring vaccination with a finite stock: Di Muro et al. (2018).
 
-RING = SETTINGS["ring"]
-RING_NETWORK = "results/networks/poisson_{nodes}.network.npz"
-RING_THEORY = pick(RING, "degrees", "initial_fraction", "points")
-FIG3_MODEL = pick(RING["fig3"], "beta", "omega", "stock", "recovery_time")
 
-for key, least in [("nodes", RING["nodes"]), ("second_wave.nodes", min(RING["second_wave"]["nodes"]))]:
-    require(least > 4 * RING["degrees"]["mean"], f"ring.{key}", "above four times ring.degrees.mean")
-require(RING["fig1"]["doses"] <= RING["fig1"]["nodes"] / 2, "ring.fig1.doses", "at most half of its nodes")
-require(RING["fig6"]["marked_stock"] in RING["fig6"]["stocks"], "ring.fig6.marked_stock", "one of its stocks")
-require(RING["figE2"]["k_min"] <= RING["figE2"]["k_max"], "ring.figE2.k_min", "at most its k_max")
-require(RING["final_sizes"]["initial"] < RING["nodes"], "ring.final_sizes.initial", "below ring.nodes")
-require(
-    RING["second_wave"]["initial"] < min(RING["second_wave"]["nodes"]),
-    "ring.second_wave.initial",
-    "below each of its nodes",
-)
+include: "helpers/ring.smk"
 
 
 rule build_network:
@@ -49,9 +35,9 @@ rule simulate_example:
     resources:
         **needs(),
     params:
+        **RING["fig1"],
         code=code("ring/simulate_example.py"),
         seed=SEED,
-        **RING["fig1"],
     script:
         LAUNCHER
 
@@ -88,17 +74,17 @@ rule iterate_courses:
     resources:
         **needs(),
     params:
+        **pick(RING, "degrees", "initial_fraction"),
         code=code("ring/iterate_courses.py"),
         model=lambda w: pick(RING[w.figure], "omega", "stock", "recovery_time"),
         betas=lambda w: RING[w.figure].get("betas") or [RING[w.figure]["beta"]],
-        **pick(RING, "degrees", "initial_fraction"),
     script:
         LAUNCHER
 
 
 rule align_courses:
     input:
-        runs=expand(rules.simulate_courses.output.table, batch=batches(RING["fig3"]["runs"], 10)),
+        runs=expand(rules.simulate_courses.output.table, batch=batches(RING["fig3"])),
         theory="results/ring/fig3_theory.csv",
     output:
         table="results/ring/fig3_runs.csv",
@@ -128,11 +114,11 @@ rule sweep_beta:
     resources:
         **needs(seconds=RING["points"] / 100),
     params:
+        **RING_THEORY,
         code=code("ring/sweep_beta.py"),
         omega=lambda w: RING[w.figure]["omega"],
         stocks=lambda w: RING[w.figure]["stocks"],
         recovery_time=lambda w: RING[w.figure]["recovery_time"],
-        **RING_THEORY,
     script:
         LAUNCHER
 
@@ -150,9 +136,9 @@ rule sweep_omega:
     resources:
         **needs(seconds=RING["points"] / 50),
     params:
-        code=code("ring/sweep_omega.py"),
         **pick(RING["fig6"], "betas", "stocks", "recovery_time"),
         **RING_THEORY,
+        code=code("ring/sweep_omega.py"),
     script:
         LAUNCHER
 
@@ -170,9 +156,9 @@ rule solve_phases:
     resources:
         **needs(),
     params:
-        code=code("ring/solve_phases.py"),
         **RING["fig7"],
         **pick(RING, "degrees", "points"),
+        code=code("ring/solve_phases.py"),
     script:
         LAUNCHER
 
@@ -190,9 +176,9 @@ rule solve_graphically:
     resources:
         **needs(),
     params:
-        code=code("ring/solve_graphically.py"),
         **RING["figD1"],
         **pick(RING, "degrees", "points"),
+        code=code("ring/solve_graphically.py"),
     script:
         LAUNCHER
 
@@ -209,9 +195,9 @@ rule sweep_power_law:
     resources:
         **needs(seconds=RING["points"] * RING["figE2"]["k_max"] / 1e5),
     params:
+        **RING["figE2"],
         code=code("ring/sweep_power_law.py"),
         points=RING["points"],
-        **RING["figE2"],
     script:
         LAUNCHER
 
@@ -230,13 +216,13 @@ rule simulate_final_sizes:
     resources:
         **outbreak_needs(lambda w: RING["nodes"]),
     params:
+        **pick(RING["fig5"], "omega", "recovery_time"),
         code=code("ring/simulate_final_sizes.py"),
         beta=wildcard("beta"),
         stock=wildcard("stock"),
         initial=RING["final_sizes"]["initial"],
         batch=batch_bounds,
         seed=SEED,
-        **pick(RING["fig5"], "omega", "recovery_time"),
     script:
         LAUNCHER
 
@@ -247,7 +233,7 @@ rule gather_final_sizes:
             rules.simulate_final_sizes.output.table,
             stock=RING["fig5"]["stocks"],
             beta=RING["final_sizes"]["betas"],
-            batch=batches(RING["final_sizes"]["runs"], 200),
+            batch=batches(RING["final_sizes"]),
         ),
     output:
         table="results/ring/final_sizes.csv",
@@ -278,12 +264,12 @@ rule simulate_second_waves:
     resources:
         **outbreak_needs(wildcard("nodes")),
     params:
+        **pick(RING["second_wave"], "omega", "stock", "recovery_time", "initial"),
         code=code("ring/simulate_second_waves.py"),
         degrees=RING["degrees"],
         offset=wildcard("offset"),
         batch=batch_bounds,
         seed=SEED,
-        **pick(RING["second_wave"], "omega", "stock", "recovery_time", "initial"),
     script:
         LAUNCHER
 
@@ -294,7 +280,7 @@ rule gather_second_waves:
             rules.simulate_second_waves.output.table,
             nodes=RING["second_wave"]["nodes"],
             offset=RING["second_wave"]["offsets"],
-            batch=batches(RING["second_wave"]["runs"], 1000),
+            batch=batches(RING["second_wave"]),
         ),
     output:
         table="results/ring/second_waves.csv",

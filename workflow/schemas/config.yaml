@@ -11,3 +11,7 @@ properties:
     default: 1
     description: Every random number derives from it.
   ring: {$ref: ring.yaml}
+  rollout: {$ref: rollout.yaml}
+  communities: {$ref: communities.yaml}
+  confined: {$ref: confined.yaml}
+  scenarios: {$ref: scenarios.yaml}

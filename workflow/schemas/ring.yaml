@@ -81,6 +81,10 @@ properties:
         $ref: "types.yaml#/samples"
         default: {smoke: 4, standard: 10, paper: 10}
         description: Outbreaks that take off from one first case.
+      batch:
+        $ref: "types.yaml#/batch"
+        default: {smoke: 4, standard: 10, paper: 10}
+        description: Runs in one job. Raise the runs by whole batches, and only the new ones run.
   fig4:
     $ref: "types.yaml#/group"
     description: The theory in time, on both sides of β*.
@@ -234,6 +238,10 @@ properties:
         $ref: "types.yaml#/samples"
         default: {smoke: 4, standard: 20, paper: 200}
         description: Runs for each β and stock.
+      batch:
+        $ref: "types.yaml#/batch"
+        default: {smoke: 4, standard: 20, paper: 200}
+        description: Runs in one job. Raise the runs by whole batches, and only the new ones run.
   second_wave:
     $ref: "types.yaml#/group"
     description: Beyond the paper, the chance of a second wave near β*.
@@ -269,3 +277,7 @@ properties:
         $ref: "types.yaml#/samples"
         default: {smoke: 20, standard: 200, paper: 2000}
         description: Runs for each size and offset.
+      batch:
+        $ref: "types.yaml#/batch"
+        default: {smoke: 20, standard: 200, paper: 1000}
+        description: Runs in one job. Raise the runs by whole batches, and only the new ones run.

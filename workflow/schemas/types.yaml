@@ -12,6 +12,7 @@ steps: {type: integer, minimum: 1, maximum: 1000000}
 nodes: {type: integer, minimum: 100, maximum: 200000000}
 seed_fraction: {type: number, minimum: 1.0e-100, maximum: 1}
 samples: {type: integer, minimum: 2, x-role: samples}
+batch: {type: integer, minimum: 1, x-role: samples}
 points: {type: integer, minimum: 10, maximum: 100000, x-role: samples}
 sweep: {type: array, minItems: 1, uniqueItems: true, x-role: sweep}
 probabilities: {$ref: "types.yaml#/sweep", items: {$ref: "types.yaml#/probability"}}

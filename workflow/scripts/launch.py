@@ -1,6 +1,8 @@
 """The script of every rule. It sends all output to the log, and runs the script that the rule names."""
 
+import gc
 import os
+import sys
 from pathlib import Path
 from typing import Any
 
@@ -22,6 +24,8 @@ for library in ("OMP", "OPENBLAS", "MKL", "NUMBA", "NUMEXPR"):
     os.environ[f"{library}_NUM_THREADS"] = "1"
 os.environ["VECLIB_MAXIMUM_THREADS"] = "1"
 
+gc.set_threshold(200_000)  # imports make many objects and no garbage
+
 from vaxnet._pipeline.job import execute  # noqa: E402
 
 execute(
@@ -31,3 +35,8 @@ execute(
     dict(snakemake.params.items()),
     snakemake.threads,
 )
+
+# Everything is on disk, and taking the libraries down in order would add a third to a short job.
+sys.stdout.flush()
+sys.stderr.flush()
+os._exit(0)

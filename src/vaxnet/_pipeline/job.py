@@ -10,7 +10,6 @@ import json
 import platform
 import runpy
 import sys
-from contextlib import ExitStack
 from importlib import metadata
 from pathlib import Path
 from typing import Any
@@ -42,8 +41,8 @@ def _load(path: str | list[str]) -> Any:
 
 
 def _save(result: Any, name: str, draft: Path) -> None:
-    if isinstance(result, str):
-        draft.write_text(result, encoding="utf-8", newline="\n")
+    if isinstance(result, str | bytes):
+        draft.write_bytes(result.encode() if isinstance(result, str) else result)
     elif name.endswith(_NETWORK):
         from vaxnet import networks
 
@@ -66,8 +65,8 @@ def _checksum(path: Path) -> str:
 
 def _remove_drafts(target: Path) -> None:
     """A killed job leaves its drafts, and only a job that makes the same file may take them away."""
-    for path in target.parent.glob(".*.partial"):
-        if path.name.lstrip(".").startswith(f"{target.name}."):
+    for path in target.parent.glob(".*"):
+        if path.suffix in (".partial", ".old") and path.name.lstrip(".").startswith(f"{target.name}."):
             path.unlink(missing_ok=True)
 
 
@@ -88,19 +87,17 @@ def execute(
 
     targets = {name: Path(path) for name, path in outputs.items()}
     first = next(iter(targets.values()))
-    record_path = first.with_name(f"{first.name}.json")
+    records = [] if first.suffix == ".png" else [first.with_name(f"{first.name}.json")]
     by_name = isinstance(result, dict) and len(targets) > 1
-    for target in (*targets.values(), record_path):
+    for target in (*targets.values(), *records):
         _remove_drafts(target)
-    with ExitStack() as drafts:
+    with replacing(*targets.values(), *records) as drafts:
         checksums = {}
-        for name, target in targets.items():
-            draft = drafts.enter_context(replacing(target))
+        for (name, target), draft in zip(targets.items(), drafts, strict=False):
             _save(result[name] if by_name else result, target.name, draft)
             checksums[target.name] = _checksum(draft)
-        if first.suffix != ".png":
-            versions = {"python": platform.python_version()} | {
-                name: metadata.version(name) for name in _PACKAGES
-            }
-            record = {"outputs": checksums, "inputs": inputs, "params": params, "versions": versions}
-            drafts.enter_context(replacing(record_path)).write_text(json.dumps(record, indent=1) + "\n")
+        if records:
+            versions = {name: metadata.version(name) for name in _PACKAGES}
+            record = {"outputs": checksums, "inputs": inputs, "params": params}
+            record["versions"] = {"python": platform.python_version(), **versions}
+            drafts[-1].write_text(json.dumps(record, indent=1) + "\n")

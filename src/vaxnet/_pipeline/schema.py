@@ -43,7 +43,7 @@ def is_by_scale(value: Any) -> bool:
 def allowed(schema: Schema) -> str:
     """For example "a whole number of at least 1"."""
     if "enum" in schema:
-        return "one of " + ", ".join(map(str, schema["enum"]))
+        return "one of " + ", ".join("null" if option is None else str(option) for option in schema["enum"])
     kind, *others = types(schema)
     text = {
         "number": "a number",

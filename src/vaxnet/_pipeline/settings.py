@@ -69,6 +69,8 @@ def _convert(value: Any, schema: Schema) -> Any:
         and isinstance(value, str | int | float)
         and not isinstance(value, bool)
     ):
+        if "string" in kinds:
+            return value
         if "integer" in kinds and str(value).isdecimal():
             return int(value)  # exact, also above 2⁵³
         try:

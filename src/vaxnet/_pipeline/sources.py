@@ -11,27 +11,28 @@ _JOB_RUNNER = Path(__file__).with_name("job.py")
 
 
 @functools.cache
-def _tree(path: Path) -> ast.Module:
-    """The parsed file, which has no comments, and from which docstrings are taken too."""
-    tree = ast.parse(path.read_bytes(), filename=str(path))
-    for node in ast.walk(tree):
+def _nodes(path: Path) -> list[ast.AST]:
+    """The nodes of the parsed file, root first. It has no comments, and its docstrings are taken out too."""
+    nodes = list(ast.walk(ast.parse(path.read_bytes(), filename=str(path))))
+    for node in nodes:
         if isinstance(node, ast.Module | ast.ClassDef | ast.FunctionDef):
             node.body = [
                 line
                 for line in node.body
                 if not (isinstance(line, ast.Expr) and isinstance(line.value, ast.Constant))
             ]
-    return tree
+    return nodes
 
 
 @functools.cache
 def _file_digest(path: Path) -> str:
     try:
-        return hashlib.sha256(ast.dump(_tree(path)).encode()).hexdigest()
+        return hashlib.sha256(ast.dump(_nodes(path)[0]).encode()).hexdigest()
     except SyntaxError:  # only the jobs that use this file should fail
         return hashlib.sha256(path.read_bytes()).hexdigest()
 
 
+@functools.cache
 def _locate(module: str, scripts: Path) -> Path | None:
     base = (_PACKAGES if module.partition(".")[0] == "vaxnet" else scripts).joinpath(*module.split("."))
     return next((path for path in (base / "__init__.py", base.with_suffix(".py")) if path.is_file()), None)
@@ -41,7 +42,7 @@ def _locate(module: str, scripts: Path) -> Path | None:
 def _imports(path: Path) -> dict[str, str]:
     """The dotted name that each imported name stands for."""
     names = {}
-    for node in ast.walk(_tree(path)):
+    for node in _nodes(path):
         if isinstance(node, ast.ImportFrom):
             names |= {alias.asname or alias.name: f"{node.module}.{alias.name}" for alias in node.names}
         elif isinstance(node, ast.Import):
@@ -52,7 +53,7 @@ def _imports(path: Path) -> dict[str, str]:
 @functools.cache
 def _references(path: Path) -> frozenset[str]:
     """The dotted names that a file uses: vaxnet.ring.ebcm for `ring.ebcm`, rather than all of vaxnet.ring."""
-    imports, nodes = _imports(path), list(ast.walk(_tree(path)))
+    imports, nodes = _imports(path), _nodes(path)
     members = [node for node in nodes if isinstance(node, ast.Attribute)]
     member_of = {id(node.value): node.attr for node in members}
     used, unused = set(), dict(imports)
@@ -79,7 +80,7 @@ def _defining_files(name: str, scripts: Path) -> Iterator[tuple[Path, bool]]:
 
 def _parses(path: Path) -> bool:
     try:
-        _tree(path)
+        _nodes(path)
     except SyntaxError:
         return False
     return True

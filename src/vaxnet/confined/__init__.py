@@ -6,6 +6,7 @@ from vaxnet.confined._fits import (
     fit_cluster_exponent,
     fit_critical_radius,
     fit_recovery_threshold,
+    fit_spanning_edge,
     recovery_threshold,
 )
 from vaxnet.confined._mean_field import mean_field
@@ -24,6 +25,7 @@ __all__ = [
     "fit_cluster_exponent",
     "fit_critical_radius",
     "fit_recovery_threshold",
+    "fit_spanning_edge",
     "homes",
     "longest_spanning_edge",
     "mean_field",

@@ -12,7 +12,7 @@ import scipy
 from numpy.typing import ArrayLike
 
 from vaxnet import _checks
-from vaxnet._statistics import Interval, bootstrap_interval
+from vaxnet._statistics import Interval, bootstrap_interval, resampling_weights
 from vaxnet.confined._moments import Moments, Real, generator, resampled
 
 _TOP = 0.95  # the share of σ's maximum above which points belong to the peak
@@ -48,9 +48,9 @@ def _line(x: Real, y: Real) -> Real:
     return np.polyfit(x, y, 1) if len(x) > 1 and np.isfinite(x + y).all() else np.full(2, math.nan)
 
 
-def _keys(name: str, sweeps: Mapping[Any, Moments], least: int) -> Real:
+def _keys(name: str, sweeps: Mapping[Any, Any], least: int) -> Real:
     if not isinstance(sweeps, Mapping) or len(sweeps) < least:
-        _checks.refuse(name, sweeps, f"a dict of at least {least} Moments")
+        _checks.refuse(name, sweeps, f"a dict of at least {least} entries")
     return _checks.vector(f"the keys of {name}", list(sweeps), 0)
 
 
@@ -80,16 +80,31 @@ def fit_cluster_exponent(
     return _intervals(("eta", "amplitude", "critical"), estimates)
 
 
+def _fit_lengths(sizes: Real, lengths: Real, logarithm: bool) -> dict[str, Interval]:
+    """length = √(K/N^χ), or √(K·ln N/N^χ), with a row of `lengths` for the sample and for each resample."""
+    _checks.number("the least number of agents", sizes.min(), 2)
+    factor = np.log(sizes) if _checks.flag("logarithm", logarithm) else 1
+    lines = np.array([_line(np.log(sizes), np.log(row**2 / factor)) for row in lengths])
+    return _intervals(("chi", "K"), np.column_stack([-lines[:, 0], np.exp(lines[:, 1])]))
+
+
 def fit_critical_radius(
     by_agents: Mapping[int, Moments], *, logarithm: bool = False, seed: int | None = 0
 ) -> dict[str, Interval]:
     """`chi` and `K` in r_c/L = √(K/N^χ) (Eq. 14) or, with `logarithm`, √(K·ln N/N^χ) (Eq. 15)."""
     sizes, rng = _keys("by_agents", by_agents, 2), generator(seed)
-    _checks.number("the least key of by_agents", sizes.min(), 2)
-    factor = sizes * np.log(sizes) if _checks.flag("logarithm", logarithm) else sizes
     peaks = np.column_stack([_peaks(moments, rng) for moments in by_agents.values()])
-    lines = np.array([_line(np.log(sizes), np.log(critical**2 / factor)) for critical in peaks])
-    return _intervals(("chi", "K"), np.column_stack([-lines[:, 0], np.exp(lines[:, 1])]))
+    return _fit_lengths(sizes, peaks / np.sqrt(sizes), logarithm)
+
+
+def fit_spanning_edge(
+    by_agents: Mapping[int, ArrayLike], *, logarithm: bool = False, seed: int | None = 0
+) -> dict[str, Interval]:
+    """The same fits for the mean of `longest_spanning_edge`."""
+    sizes, rng = _keys("by_agents", by_agents, 2), generator(seed)
+    samples = [_checks.vector(f"by_agents[{agents}]", lengths, 0) for agents, lengths in by_agents.items()]
+    means = [(resampling_weights(len(lengths), rng) * lengths).sum(axis=1) for lengths in samples]
+    return _fit_lengths(sizes, np.column_stack(means), logarithm)
 
 
 def recovery_threshold(gammas: ArrayLike, *, gamma0: float, kappa1: float, kappa2: float) -> Real:
@@ -110,7 +125,9 @@ def _fit_recovery(gammas: Real, critical: Real) -> tuple[float, float, float]:
         (slope, intercept), misfit, *_ = np.polyfit(x, critical**2, 1, w=1 / critical**2, full=True)
         return misfit.sum(), slope, intercept
 
-    share = scipy.optimize.minimize_scalar(lambda x: line(x)[0], bounds=(1e-4, 1 - 1e-9), options={"xatol": 1e-8}).x
+    share = scipy.optimize.minimize_scalar(
+        lambda x: line(x)[0], bounds=(1e-4, 1 - 1e-9), options={"xatol": 1e-8}
+    ).x
     _, slope, intercept = line(share)
     return (gammas.max() / share, intercept / slope, slope**-0.5) if slope > 0 else (math.nan,) * 3
 

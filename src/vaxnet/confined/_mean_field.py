@@ -28,4 +28,6 @@ def mean_field(model: Model, *, times: ArrayLike) -> pd.DataFrame:
     )
     if not solution.success:
         raise RuntimeError(f"the integration failed: {solution.message}")
-    return pd.DataFrame({"t": times, **dict(zip("SIR", np.maximum(solution.y, 0), strict=True)), "V": vaccinated})
+    return pd.DataFrame(
+        {"t": times, **dict(zip("SIR", np.maximum(solution.y, 0), strict=True)), "V": vaccinated}
+    )

@@ -58,7 +58,9 @@ class Model:
 
     def _radius(self) -> float | tuple[float, ...]:
         each = isinstance(self.radius, Iterable) and not isinstance(self.radius, str)
-        radii = _checks.vector("radius", self.radius, 0) if each else [_checks.number("radius", self.radius, 0)]
+        radii = (
+            _checks.vector("radius", self.radius, 0) if each else [_checks.number("radius", self.radius, 0)]
+        )
         if each and len(radii) != self.agents:
             raise ValueError(f"radius must be one number, or {self.agents}: one an agent, not {len(radii)}")
         if max(radii) >= (limit := max(self.side // 2, 1)):
@@ -80,7 +82,9 @@ class Model:
         cells = np.array(self.homes, dtype=object)
         if cells.shape != (self.agents, 2):
             raise ValueError(f"homes must have {self.agents} rows of x and y, not the shape {cells.shape}")
-        return tuple(tuple(_checks.whole("each of homes", x, 0, self.side - 1) for x in cell) for cell in cells)
+        return tuple(
+            tuple(_checks.whole("each of homes", x, 0, self.side - 1) for x in cell) for cell in cells
+        )
 
     @property
     def density(self) -> float:

@@ -7,11 +7,9 @@ import pandas as pd
 from numpy.typing import ArrayLike, NDArray
 
 from vaxnet import _checks, _seeds
-from vaxnet._statistics import bootstrap_interval
+from vaxnet._statistics import bootstrap_interval, resampling_weights
 
 Real = NDArray[np.float64]
-
-RESAMPLES = 400
 
 
 @dataclass(frozen=True, eq=False, init=False)
@@ -29,7 +27,11 @@ class Moments:
         _checks.store(self, mobilities=_checks.times(mobilities, "mobilities"))
         for name, given in (("mean", mean), ("square", np.square(mean) if square is None else square)):
             table = np.asarray(given, dtype=np.float64)
-            if table.ndim != 2 or table.shape != (len(np.asarray(mean)), len(self.mobilities)) or not table.size:
+            if (
+                table.ndim != 2
+                or table.shape != (len(np.asarray(mean)), len(self.mobilities))
+                or not table.size
+            ):
                 raise ValueError(f"{name} must have a row a run and a column a mobility, not {table.shape}")
             if not ((table >= 0) & (table <= 1)).all():
                 raise ValueError(f"{name} must hold fractions in [0, 1]")
@@ -38,9 +40,7 @@ class Moments:
 
 def resampled(moments: Moments, rng: np.random.Generator) -> tuple[Real, Real]:
     """The curves of the mean and of σ: first from the runs as they are, then a row for each resample."""
-    runs = len(_checks.instance("moments", moments, Moments).mean)
-    counts = [np.bincount(rng.integers(runs, size=runs), minlength=runs) for _ in range(RESAMPLES)]
-    weights = np.vstack([np.ones(runs), *counts]) / runs
+    weights = resampling_weights(len(_checks.instance("moments", moments, Moments).mean), rng)
     # einsum, since the last digits of a BLAS product depend on the processor.
     mean, square = (np.einsum("br,rm->bm", weights, table) for table in (moments.mean, moments.square))
     return mean, np.sqrt(np.maximum(square - mean**2, 0))

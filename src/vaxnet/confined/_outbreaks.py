@@ -26,7 +26,9 @@ def _runner(
     first = NOBODY if first_case is None else _checks.whole("first_case", first_case, 0, model.agents - 1)
     if first in model.vaccinated:
         raise ValueError(f"first_case names {first}, which is also vaccinated")
-    disease = Disease(model.beta, model.gamma, states, first, _checks.whole("max_moves", max_moves, 1, 10**15))
+    disease = Disease(
+        model.beta, model.gamma, states, first, _checks.whole("max_moves", max_moves, 1, 10**15)
+    )
 
     def run(index: int) -> Cases:
         cases = outbreak(layout, disease, key, index)

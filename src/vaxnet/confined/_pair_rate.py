@@ -33,7 +33,12 @@ def pair_rate_outbreak(layout: Layout, disease: Disease, key: np.uint64, index: 
         if states[agent] != SUSCEPTIBLE:
             continue
         states[agent], end = INFECTIOUS, t + geometric(stream, disease.gamma)
-        cases.agents[count], cases.infectors[count], cases.times[count], cases.ends[count] = agent, infector, t, end
+        cases.agents[count], cases.infectors[count], cases.times[count], cases.ends[count] = (
+            agent,
+            infector,
+            t,
+            end,
+        )
         count += 1
         for other in found[: overlapping(town, radii, int(agent), found)]:
             if states[other] == SUSCEPTIBLE:

@@ -44,14 +44,18 @@ def component_moments(
     return Moments(mobilities, sums[:, :, 0] / model.agents**2, sums[:, :, 1] / float(model.agents) ** 3)
 
 
-def moments_after_removal(net: Network, order: Iterable[Hashable], counts: Iterable[int]) -> tuple[Real, Real]:
+def moments_after_removal(
+    net: Network, order: Iterable[Hashable], counts: Iterable[int]
+) -> tuple[Real, Real]:
     """The mean and the mean square of the affected fraction, with each count of `order` vaccinated.
 
     The first case is any of the unvaccinated, and the fraction is of all nodes.
     """
     n = _checks.instance("net", net, Network).n_nodes
     removed = net.positions(order, "order", keep_order=True)
-    wanted = np.array([_checks.whole("each of counts", count, 0, min(len(removed), n - 1)) for count in counts])
+    wanted = np.array(
+        [_checks.whole("each of counts", count, 0, min(len(removed), n - 1)) for count in counts]
+    )
     # Put the nodes back, last first: an edge appears with the later of its ends.
     returns_at = np.zeros(n, dtype=np.int64)
     returns_at[removed] = np.arange(len(removed), 0, -1)
@@ -62,7 +66,13 @@ def moments_after_removal(net: Network, order: Iterable[Hashable], counts: Itera
 
 
 def longest_spanning_edge(
-    *, agents: int, side: int, runs: int, seed: int | None = None, threads: int | None = None, first_run: int = 0
+    *,
+    agents: int,
+    side: int,
+    runs: int,
+    seed: int | None = None,
+    threads: int | None = None,
+    first_run: int = 0,
 ) -> Real:
     """For each run, the longest edge of the minimal spanning tree of the homes, over L (Eq. 13).
 

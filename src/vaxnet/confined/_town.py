@@ -44,7 +44,9 @@ def layout_of(model: Model) -> Layout:
 
 @inline
 def _district(town: Town, agent: int) -> tuple[int, int]:
-    return town.homes[agent, 0] * town.districts // town.side, town.homes[agent, 1] * town.districts // town.side
+    return town.homes[agent, 0] * town.districts // town.side, town.homes[
+        agent, 1
+    ] * town.districts // town.side
 
 
 @kernel
@@ -96,7 +98,9 @@ def overlapping(town: Town, radii: Real, agent: int, found: Whole) -> int:
     (row, column), count, span = _district(town, agent), 0, min(town.districts - 1, 1)
     for near_row in range(row - span, row + span + 1):
         for near_column in range(column - span, column + span + 1):
-            district = wrapped(near_row, town.districts) * town.districts + wrapped(near_column, town.districts)
+            district = wrapped(near_row, town.districts) * town.districts + wrapped(
+                near_column, town.districts
+            )
             for other in town.residents[town.starts[district] : town.starts[district + 1]]:
                 found[count] = other
                 touches = squared_distance(town, agent, other) <= (radii[agent] + radii[other]) ** 2 + 1e-6
@@ -146,7 +150,11 @@ def pairs(town: Town, radii: Real, lattice: bool) -> Whole:
         if count + n > len(rows):
             rows = np.concatenate((rows, rows))
         for other in found[: overlapping(town, radii, agent, found)]:
-            rows[count, 0], rows[count, 1], rows[count, 2] = agent, other, squared_distance(town, agent, other)
+            rows[count, 0], rows[count, 1], rows[count, 2] = (
+                agent,
+                other,
+                squared_distance(town, agent, other),
+            )
             count += (agent < other) & (not lattice or can_meet(town, radii, agent, other))
     return rows[:count]
 

@@ -23,8 +23,30 @@ from vaxnet.confined._course import (
     first_of,
     room_for_cases,
 )
-from vaxnet.confined._steps import CLOCK, HOME_X, HOME_Y, MOVES_AT_ONCE, REACH, UNPLACED, Moves, X, Y, place, step
-from vaxnet.confined._town import Layout, Real, Town, Whole, can_meet, overlapping, settle, squared_reach, wrapped
+from vaxnet.confined._steps import (
+    CLOCK,
+    HOME_X,
+    HOME_Y,
+    MOVES_AT_ONCE,
+    REACH,
+    UNPLACED,
+    Moves,
+    X,
+    Y,
+    place,
+    step,
+)
+from vaxnet.confined._town import (
+    Layout,
+    Real,
+    Town,
+    Whole,
+    can_meet,
+    overlapping,
+    settle,
+    squared_reach,
+    wrapped,
+)
 
 # The entries of _Walk.counts. The first two are also the rows of _Walk.active, by the state of the agents.
 _EXPOSED, _CARRIERS, _MOVES_USED = SUSCEPTIBLE, INFECTIOUS, 2
@@ -119,7 +141,10 @@ def _infector(walk: _Walk, cell: int, visit: int, beta: float) -> int:
 @kernel
 def _walk_until_infection(walk: _Walk, side: int, beta: float, t: int, last: int) -> tuple[int, int]:
     """Step on from t, at most to `last`. Returns the step reached and its number of new cases."""
-    carriers, exposed = walk.active[_CARRIERS, : walk.counts[_CARRIERS]], walk.active[_EXPOSED, : walk.counts[_EXPOSED]]
+    carriers, exposed = (
+        walk.active[_CARRIERS, : walk.counts[_CARRIERS]],
+        walk.active[_EXPOSED, : walk.counts[_EXPOSED]],
+    )
     buckets, visits, used, caught = walk.buckets, walk.visits, walk.counts[_MOVES_USED], 0
     while t < last and caught == 0:
         t += 1
@@ -130,7 +155,10 @@ def _walk_until_infection(walk: _Walk, side: int, beta: float, t: int, last: int
         for agent in exposed:
             cell, bucket, used = _move(walk, agent, used, side)
             if buckets[bucket] != NOBODY:
-                walk.caught[caught, 0], walk.caught[caught, 1] = agent, _infector(walk, cell, buckets[bucket], beta)
+                walk.caught[caught, 0], walk.caught[caught, 1] = (
+                    agent,
+                    _infector(walk, cell, buckets[bucket], beta),
+                )
                 caught += walk.caught[caught, 1] != NOBODY
         for visit in range(len(carriers)):
             buckets[u64(visits[visit, _BUCKET])] = NOBODY

@@ -2,18 +2,23 @@
 
 from vaxnet.networks._configuration import configuration_model
 from vaxnet.networks._degrees import Degrees, poisson, power_law
+from vaxnet.networks._description import Description, describe
 from vaxnet.networks._exchange import from_networkx, from_scipy
 from vaxnet.networks._graph import Network
 from vaxnet.networks._readers import Reading, inspect, read, read_degrees
+from vaxnet.networks._school import households_and_school
 from vaxnet.networks._storage import load, save
 
 __all__ = [
     "Degrees",
+    "Description",
     "Network",
     "Reading",
     "configuration_model",
+    "describe",
     "from_networkx",
     "from_scipy",
+    "households_and_school",
     "inspect",
     "load",
     "poisson",

@@ -11,14 +11,11 @@ import scipy
 from numpy.typing import ArrayLike, NDArray
 
 from vaxnet import _checks
+from vaxnet._wording import counted
 from vaxnet.networks._graph import MAX_ENTRIES, Network
 
 if TYPE_CHECKING:
     import networkx
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
 def from_pairs(

@@ -33,7 +33,7 @@ def save(net: Network, path: str | os.PathLike[str]) -> None:
     arrays: dict[str, Any] = {"indptr": net.indptr, "indices": net.indices}
     if net.weights is not None:
         arrays["weights"] = net.weights
-    with replacing(Path(path)) as draft, draft.open("wb") as file:
+    with replacing(Path(path)) as (draft,), draft.open("wb") as file:
         np.savez(file, header=np.frombuffer(header.encode(), dtype=np.uint8), **arrays)
 
 

@@ -2,7 +2,7 @@
 
 from vaxnet.plotting._diagrams import arrow, box, draw_edges
 from vaxnet.plotting._panels import band, error_bars, legend_above, panels, zoom
-from vaxnet.plotting._style import COLOURS, GREY, LINES, MARKERS, NAMES, series_colours
+from vaxnet.plotting._style import COLOURS, GREY, LINES, MARKERS, NAMES, power_of_ten, series, series_colours
 
 __all__ = [
     "COLOURS",
@@ -17,6 +17,8 @@ __all__ = [
     "error_bars",
     "legend_above",
     "panels",
+    "power_of_ten",
+    "series",
     "series_colours",
     "zoom",
 ]

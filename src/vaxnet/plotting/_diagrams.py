@@ -4,7 +4,6 @@ from typing import Any
 
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
-from numpy.typing import ArrayLike
 
 from vaxnet.plotting._style import GREY
 
@@ -23,8 +22,9 @@ def arrow(axes: Axes, start: Point, end: Point, *, gap: float = 14, bend: float 
     axes.annotate("", end, start, arrowprops=look | {"connectionstyle": f"arc3,rad={bend}"} | style)
 
 
-def draw_edges(axes: Axes, ends: ArrayLike, **style: Any) -> None:
-    """Lines behind the nodes, from an array of shape (edges, 2 ends, 2 coordinates), on equal axes."""
+def draw_edges(axes: Axes, edges: Any, **style: Any) -> None:
+    """Lines behind the nodes, from a table with the columns x0, y0, x1 and y1, on equal axes."""
     look: dict[str, Any] = {"color": GREY, "linewidth": 0.5, "zorder": 0} | style
-    axes.add_collection(LineCollection(ends, **look))  # type: ignore[arg-type]
+    ends = edges[["x0", "y0", "x1", "y1"]].to_numpy().reshape(-1, 2, 2)
+    axes.add_collection(LineCollection(ends, **look))
     axes.set_aspect("equal")

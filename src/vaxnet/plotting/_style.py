@@ -1,5 +1,7 @@
 """Colours and type. The colours can be told apart with any common colour blindness."""
 
+from collections.abc import Iterator
+from itertools import cycle
 from typing import Any
 
 import matplotlib
@@ -36,3 +38,23 @@ STYLE: dict[Any, Any] = {
 def series_colours(count: int) -> list[Any]:
     """Colours for the values of a parameter, in order; none of them stands for a compartment."""
     return list(matplotlib.colormaps["plasma"](np.linspace(0.0, 0.82, count)))
+
+
+def series(
+    table: Any, by: str, *, markers: bool = False, sort: bool = True
+) -> Iterator[tuple[Any, Any, dict[str, Any]]]:
+    """Each value of a column, with its rows and a look: a colour, and a dash or marker that works in grey too."""
+    groups = table.groupby(by, sort=sort)
+    shapes = (
+        [{"marker": marker} for marker in MARKERS] if markers else [{"linestyle": line} for line in LINES]
+    )
+    for (value, rows), colour, shape in zip(groups, series_colours(len(groups)), cycle(shapes)):
+        yield value, rows, {"color": colour, **shape}
+
+
+def power_of_ten(value: float, digits: int = 3) -> str:
+    """0.01 as it is, and 5e-06 as 5 × 10⁻⁶ in matplotlib's mathematics."""
+    if value == 0 or 1e-3 <= abs(value) < 1e4:
+        return f"{value:.{digits}g}"
+    factor, exponent = f"{value:.{digits - 1}e}".split("e")
+    return "$" + ("" if float(factor) == 1 else rf"{float(factor):g} \times ") + f"10^{{{int(exponent)}}}$"

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from vaxnet import _checks, _memory, _parallel, _seeds
 from vaxnet.networks import Network
-from vaxnet.ring._model import Model, cases_before_campaign
+from vaxnet.ring._model import Model, cases_before_campaign, edge_weights
 from vaxnet.ring._run import SUMMARY, History, run_outbreak, summarise_runs
 from vaxnet.ring._state import BYTES_PER_NODE, CASES, DOSES, Nodes, Rules, new_outbreak
 
@@ -44,12 +44,8 @@ def _rules(net: Network, model: Model, initial: Initial) -> Rules:
     else:
         random_cases = _checks.whole("initial", initial, 1, net.n_nodes - len(vaccinated))
         first_cases = vaccinated[:0]
-    if not model.weighted:
-        edge_beta = np.empty(0)
-    elif net.weights is None:
-        raise ValueError("weighted is True, but the network has no weights")
-    else:
-        edge_beta = -np.expm1(net.weights * (np.log1p(-model.beta) if model.beta < 1 else -np.inf))
+    weights = edge_weights(net) if model.weighted else np.empty(0)
+    edge_beta = -np.expm1(weights * (np.log1p(-model.beta) if model.beta < 1 else -np.inf))
     return Rules(
         indptr=net.indptr.view(np.uint32),
         indices=net.indices.view(np.uint32),

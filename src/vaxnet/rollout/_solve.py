@@ -15,7 +15,9 @@ _PROBES = 1001
 _SHORTFALL = 1e-10  # what the schedule must lack to count as cut short, which is above the solver's error
 
 
-def solve(model: Model, schedule: Schedule, *, times: ArrayLike, initial_fraction: float = 1e-3) -> pd.DataFrame:
+def solve(
+    model: Model, schedule: Schedule, *, times: ArrayLike, initial_fraction: float = 1e-3
+) -> pd.DataFrame:
     """The course from t = 0, a row for each of `times`: t, S, I, R, V and the incidence b·S·I.
 
     `schedule` is an `Exponential`, a `Table`, or any function of t that stays in [0, 1] and never falls.

@@ -25,7 +25,9 @@ class Graph(NamedTuple):
 
 
 def copy_of(net: Network) -> Graph:
-    starts, stops, indices = (part.astype(np.uint32) for part in (net.indptr[:-1], net.indptr[1:], net.indices))
+    starts, stops, indices = (
+        part.astype(np.uint32) for part in (net.indptr[:-1], net.indptr[1:], net.indices)
+    )
     return Graph(starts, stops, indices, np.full(net.n_nodes, OUTSIDE, dtype=np.uint32))
 
 

@@ -12,7 +12,7 @@ th, td { text-align: left; vertical-align: top; padding: .35rem .6rem; border-bo
 .differs { background: #fde3d3; } .misprint { background: #fdf5cf; } .skipped { color: #777; }
 </style>
 <h1>What the papers print, and what we compute</h1>
-<p>{% for verdict, count in claims.verdict.value_counts().items() %}{{ verdict }}: {{ count }}. {% endfor %}</p>
+<p>{% for verdict, n in claims.verdict.value_counts().items() %}{{ verdict }}: {{ n }}. {% endfor %}</p>
 {% for study, rows in claims.groupby("study", sort=False) %}
 <h2>{{ study }}</h2>
 <table><tr>{% for column in claims.columns[1:] %}<th>{{ column }}</th>{% endfor %}</tr>

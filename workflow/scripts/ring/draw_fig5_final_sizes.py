@@ -14,7 +14,7 @@ LABELS = {"V": "final $V$", "R": "final $R$", "S": "final $S$", "duration": "ste
 def main(curves: pd.DataFrame, thresholds: pd.DataFrame, model: dict[str, Any]) -> Figure:
     figure, panels = plotting.panels(["vaccinated", "recovered", "susceptible", "duration"], height=2.5)
     insets = {"S": plotting.zoom(panels[2], (0.5, 0.45, 0.47, 0.5))}
-    insets["duration"] = plotting.zoom(panels[3], (0.5, 0.45, 0.47, 0.5))
+    insets["duration"] = plotting.zoom(panels[3], (0.52, 0.58, 0.45, 0.4))
     looks = zip(thresholds.itertuples(), plotting.series_colours(len(thresholds)), cycle(plotting.LINES))
     for found, colour, line in looks:
         curve = curves[curves.stock == found.stock]

@@ -14,7 +14,7 @@ def main(curves: pd.DataFrame) -> Figure:
             look = {"color": colour, "marker": marker, "markevery": max(len(curve) // 8, 1)}
             axes.plot(curve.beta, curve[name], label=rf"$\omega$ = {omega:g}", **look)
         axes.set(
-            xlim=(0, 1), ylim=(0, None), xlabel=r"infection probability $\beta$", ylabel=f"final ${name}$"
+            xlim=(0, 1.02), ylim=(0, None), xlabel=r"infection probability $\beta$", ylabel=f"final ${name}$"
         )
     plotting.legend_above(figure, columns=5)
     return figure

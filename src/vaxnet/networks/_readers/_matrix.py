@@ -8,7 +8,8 @@ from typing import Any, NamedTuple, NoReturn
 import numpy as np
 import scipy
 
-from vaxnet.networks._exchange import counted, from_scipy
+from vaxnet._wording import counted
+from vaxnet.networks._exchange import from_scipy
 from vaxnet.networks._graph import Network
 from vaxnet.networks._readers import _names
 from vaxnet.networks._readers._header import commented_header, konect_kind

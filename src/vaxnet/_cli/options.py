@@ -1,0 +1,29 @@
+"""The options that say how to read a network file."""
+
+import argparse
+from typing import Any
+
+_READING: dict[str, dict[str, Any]] = {
+    "columns": {
+        "metavar": "ROLES",
+        "help": "the role of each column, such as time,source,target; skip ignores one",
+    },
+    "min_weight": {"type": float, "metavar": "W", "help": "drop edges whose summed weight is below this"},
+    "format": {"help": "edges, matrix, xlsx, mtx, pajek, gml, graphml or npz, if the contents leave doubt"},
+    "encoding": {"help": "such as cp1251, for text that is not Unicode"},
+    "header": {"action": argparse.BooleanOptionalAction, "help": "whether the first row holds names"},
+    "sheet": {"help": "the name or number of a workbook's sheet"},
+    "separator": {"metavar": "SIGN", "help": "what separates the cells; tab for a tab"},
+    "decimal": {"metavar": "SIGN", "help": "the decimal sign: . or ,"},
+}
+
+
+def add_reading_options(parser: argparse.ArgumentParser) -> None:
+    group = parser.add_argument_group("reading the file")
+    for name, settings in _READING.items():
+        group.add_argument(f"--{name.replace('_', '-')}", **settings)
+
+
+def reading_options(parsed: argparse.Namespace) -> dict[str, Any]:
+    options = {name: getattr(parsed, name) for name in _READING}
+    return options | ({"separator": "\t"} if options["separator"] in ("tab", "\\t") else {})

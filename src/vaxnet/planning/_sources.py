@@ -1,0 +1,59 @@
+"""The network of a scenario: a file, a degree table, or a generator."""
+
+import os
+from dataclasses import replace
+from typing import Any
+
+from vaxnet import _checks, _seeds, networks
+from vaxnet._wording import joined
+
+GENERATORS = "school, poisson:MEAN or power_law:EXPONENT,K_MIN,K_MAX"
+_DEGREE_TABLE_OPTIONS = {"encoding", "sheet", "separator", "decimal"}
+
+File = str | os.PathLike[str]
+
+
+def _degrees(generate: str) -> networks.Degrees:
+    name, _, text = str(generate).partition(":")
+    try:
+        numbers = [float(part) for part in text.split(",")]
+    except ValueError:
+        numbers = []
+    if (name, len(numbers)) == ("poisson", 1):
+        return networks.poisson(numbers[0])
+    if (name, len(numbers)) == ("power_law", 3):
+        return networks.power_law(*numbers)  # type: ignore[arg-type]
+    _checks.refuse("generate", generate, GENERATORS)
+
+
+def build_network(
+    *,
+    file: File | None = None,
+    degrees: File | None = None,
+    generate: str | None = None,
+    nodes: int | None = None,
+    seed: int = 1,
+    **reading: Any,
+) -> networks.Network:
+    """Read `file` with the options of `networks.read`, or make a network of `nodes` people.
+
+    `degrees` is a degree table, and `generate` is "school", "poisson:MEAN" or
+    "power_law:EXPONENT,K_MIN,K_MAX". Options that are None count as not given.
+    """
+    reading = {name: value for name, value in reading.items() if value is not None}
+    if sum(source is not None for source in (file, degrees, generate)) != 1:
+        raise ValueError("give exactly one source of the network: a file, degrees or generate")
+    if file is not None:
+        if nodes is not None:
+            _checks.refuse("nodes", nodes, "left out when the network comes from a file")
+        return networks.read(file, **reading)
+    if idle := set(reading) - (_DEGREE_TABLE_OPTIONS if degrees is not None else set()):
+        raise ValueError(f"{joined(sorted(idle))} can be given only for a network file")
+    if nodes is None:
+        raise ValueError("nodes must be given with degrees or generate: the number of people")
+    nodes, seed = _checks.whole("nodes", nodes, 2), _seeds.derive(_checks.whole("seed", seed), "network")
+    if generate == "school":
+        return replace(networks.households_and_school(nodes, seed=seed), notes=("generated as an example",))
+    distribution = _degrees(str(generate)) if degrees is None else networks.read_degrees(degrees, **reading)
+    note = "generated at random from its degrees, so it has none of the clustering of real contacts"
+    return replace(networks.configuration_model(distribution, nodes, seed=seed), notes=(note,))

@@ -1,0 +1,103 @@
+# The cases that the communities study solves, and the figures that show them.
+
+COMMUNITIES = SETTINGS["communities"]
+COMMUNITY_COUNT = sum(COMMUNITIES["mix"])
+SPARSE, DENSE = ["er", "ws", "ba"], ["er", "dense_ws", "dense_ba"]
+CASES = {}
+
+require(
+    all(sum(mix) == COMMUNITY_COUNT for mix in COMMUNITIES["fig7"]["mixes"]),
+    "communities.fig7.mixes",
+    f"mixes of {COMMUNITY_COUNT} communities, like communities.mix",
+)
+for key in ["ws_neighbours", "dense_ws_neighbours", "ba_edges", "dense_ba_edges"]:
+    value = COMMUNITIES["networks"][key]
+    require(value < COMMUNITY_COUNT, f"communities.networks.{key}", "below the sum of communities.mix")
+    require(value % 2 == 0 or "ba" in key, f"communities.networks.{key}", "even")
+
+
+def network_recipe(network):
+    """Only the parameters that this type of network uses."""
+    family, given = network.removeprefix("dense_"), COMMUNITIES["networks"]
+    keys = {
+        "er": ["er_probability"],
+        "ws": [f"{network}_neighbours", "ws_rewiring"],
+        "ba": [f"{network}_edges"],
+    }
+    return {
+        "family": family,
+        "name": network,
+        "nodes": COMMUNITY_COUNT,
+        "values": [given[key] for key in keys[family]],
+    }
+
+
+def case_settings(mix, coupling, **changes):
+    kinds = zip(["bronze", "silver", "gold"], mix)
+    return {
+        "kinds": [[kind, count, COMMUNITIES["kinds"][kind]] for kind, count in kinds if count],
+        "coupling": COMMUNITIES[f"{coupling}_coupling"] if coupling else 0.0,
+        "points": COMMUNITIES["points"] if sum(mix) > 3 else 10 * COMMUNITIES["points"] - 9,
+        "order": "node",
+        "travellers": "infected",
+        **pick(COMMUNITIES, "end_time", "initial_fraction"),
+    } | changes
+
+
+def case(name, network, coupling, mix=COMMUNITIES["mix"], **changes):
+    """Declare a case, and return its table. Without a network, all its communities are joined."""
+    CASES[name] = {"network": network, "settings": case_settings(mix, coupling, **changes)}
+    return f"results/communities/courses/{name}.csv"
+
+
+def on(network, coupling):
+    return case(f"{network}_{coupling}", network, coupling)
+
+
+def with_mix(mix):
+    return (
+        on("ba", "weak")
+        if mix == COMMUNITIES["mix"]
+        else case("ba_weak_{}-{}-{}".format(*mix), "ba", "weak", mix)
+    )
+
+
+COURSES = {
+    "fig2_equilibria": [case("single", None, None, [0, 1, 1], **COMMUNITIES["fig2"])],
+    "fig4_unconnected": [case("unconnected", None, None, [1, 1, 1], **COMMUNITIES["fig4"])],
+    "fig5_pairs": [
+        case("bronze_gold", None, "weak", [1, 0, 1]),
+        case("bronze_silver", None, "weak", [1, 1, 0]),
+    ],
+    "fig6_triangle": [case("triangle", None, "weak", [1, 1, 1])],
+    "fig7_mixes": [with_mix(mix) for mix in COMMUNITIES["fig7"]["mixes"]],
+    "fig9_strong_coupling": [on(network, "strong") for network in SPARSE],
+    "fig10_erdos_renyi": [on("er", "strong")],
+    "fig11_watts_strogatz": [on("ws", "strong")],
+    "fig12_barabasi_albert": [on("ba", "strong")],
+    "fig13_dense_networks": [on(network, coupling) for network in DENSE for coupling in ["weak", "strong"]],
+    "extra_placed_by_degree": [
+        case(f"ba_strong_{order}", "ba", "strong", order=order) for order in ["hubs_first", "hubs_last"]
+    ],
+    "extra_susceptibles_travel": [
+        case(f"ba_{coupling}_susceptible", "ba", coupling, travellers="susceptible")
+        for coupling in ["weak", "strong"]
+    ],
+}
+
+
+COMMUNITY_NETWORK = "results/networks/communities_{network}.network.npz"
+NETWORK_TYPES = SPARSE + DENSE[1:]
+
+
+wildcard_constraints:
+    network="|".join(NETWORK_TYPES),
+
+
+def community_networks(types):
+    return {network: COMMUNITY_NETWORK.format(network=network) for network in types}
+
+
+def case_network(wildcards):
+    network = CASES[wildcards.case]["network"]
+    return {"network": COMMUNITY_NETWORK.format(network=network)} if network else {}

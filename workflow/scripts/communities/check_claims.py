@@ -1,0 +1,131 @@
+"""What Antonopoulos et al. (2022) print, beside our tables."""
+
+import pandas as pd
+
+from shared.community_claims import check_equilibria, check_few_communities
+from vaxnet._pipeline.claims import Claims, Finding, listed
+
+Cases = dict[str, pd.DataFrame]
+
+
+def final(course: pd.DataFrame) -> pd.DataFrame:
+    return course[course.t == course.t.max()]
+
+
+def check_weak(claims: Claims, cases: Cases, statistics: pd.DataFrame) -> None:
+    def gold_stays_low() -> Finding:
+        mixes = [course for case, course in cases.items() if case.startswith("ba_weak")]
+        peaks = pd.DataFrame([course.groupby("kind").I.max() for course in mixes])
+        found = f"Gold peaks at {peaks.gold.max():.2g} or less, Silver at {peaks.silver.min():.2g} or more"
+        return found, (peaks.gold < 0.01 * peaks.silver).all()
+
+    def means(kind: str) -> pd.Series:
+        return statistics[statistics.kind == kind].groupby("network")["mean"].mean()[["er", "ws", "ba"]]
+
+    def bronze_saturates() -> float:
+        return final(cases["ba_weak_1-29-30"]).I.iloc[0]
+
+    mixes = claims.given("fig7")
+    mixes.number("Sec. 4.4: I of the Bronze community after a long time", 1, bronze_saturates, 0.5)
+    mixes.statement(
+        "Fig. 7: Gold stays far below Silver in every mix", "much lower", gold_stays_low, "a factor 100"
+    )
+    claims.statement(
+        "Fig. 8: mean I of Gold on ER, WS and BA networks",
+        "lower on WS and BA",
+        lambda: (listed(means("gold"), 2), means("gold").idxmax() == "er"),
+    )
+    claims.statement(
+        "Fig. 8: mean I of Silver on ER, WS and BA networks",
+        "hardly depends on the type",
+        lambda: (listed(means("silver"), 2), means("silver").max() < 2 * means("silver").min()),
+        "a factor 2",
+    )
+
+
+def check_strong(claims: Claims, cases: Cases) -> None:
+    def ends(names: list[str], low: float, high: float) -> Finding:
+        infected = pd.concat(final(cases[name]).I for name in names)
+        return f"{infected.min():.2g} to {infected.max():.2g}", infected.between(low, high).all()
+
+    def gains(name: str) -> pd.Series:
+        last = final(cases[name])
+        return (last[list("SVIR")].sum(axis="columns") - 1).groupby(last.kind, sort=False).sum()
+
+    def onset(name: str) -> float:
+        return cases[name].t[cases[name].I > 1e-4].min()
+
+    def check_sparse(figure: str, name: str) -> None:
+        claims.statement(
+            f"{figure}: I at the end",
+            "about 0.001 or 0.0001",
+            lambda: ends([name], 1e-5, 1e-2),
+            "a factor 10",
+        )
+        claims.statement(
+            f"{figure}: the populations of Bronze, Silver and Gold",
+            "fall, fall and rise",
+            lambda: (f"change by {listed(gains(name), 3)}", list(gains(name) > 0) == [False, False, True]),
+        )
+        claims.statement(
+            f"{figure}: V of the Bronze communities",
+            "rises",
+            lambda: (f"stays at {(most := cases[name].V[cases[name].kind == 'bronze'].max()):g}", most > 0),
+        )
+
+    claims.statement(
+        "Figs. 9a and 10: every I at the end, on ER", "below 1e-20", lambda: ends(["er_strong"], 0, 1e-20)
+    )
+    claims.number(
+        "Fig. 10d: the change in any kind's population", 0, lambda: gains("er_strong").abs().max(), 1e-6
+    )
+    claims.statement(
+        "Fig. 9: the virus takes longer on WS than on BA",
+        "longer",
+        lambda: (
+            f"I passes 1e-4 at t = {onset('ws_strong'):g} and {onset('ba_strong'):g}",
+            onset("ws_strong") > onset("ba_strong"),
+        ),
+    )
+    check_sparse("Fig. 11 (WS)", "ws_strong")
+    check_sparse("Fig. 12 (BA)", "ba_strong")
+    dense = ["er", "dense_ws", "dense_ba"]
+    claims.given("weak_coupling").statement(
+        "Fig. 13: I at the end on dense networks, α = 1e-8",
+        "not disease-free",
+        lambda: ends([f"{name}_weak" for name in dense], 1e-16, 1),
+        "above I(0)",
+    )
+    for name in dense[1:]:
+        claims.statement(
+            f"Fig. 13: I at the end on the dense {name[-2:].upper()} network, α = 0.01",
+            "disease-free",
+            lambda name=name: ends([f"{name}_strong"], 0, 1e-16),  # type: ignore[misc]
+            "below I(0)",
+        )
+
+
+def check_networks(claims: Claims, edges: pd.DataFrame, spectra: pd.DataFrame) -> None:
+    density, second = edges.groupby("network").density.first(), spectra.set_index("network").second_smallest
+    claims.number("Fig. 3: the density of the WS network", 0.07, lambda: density["ws"], 0.005)
+    claims.number("Fig. 3: the density of the BA network", 0.033, lambda: density["ba"], 5e-4)
+    claims.number(
+        "Sec. 4.6: the density of the BA network", 0.0033, lambda: density["ba"], 5e-5, misprint=True
+    )
+    claims.statement(
+        "Sec. 4.6: the mean second smallest Laplacian eigenvalue of ER, WS and BA",
+        "largest for ER",
+        lambda: (listed(second[["er", "ws", "ba"]], 3), second["er"] > second[["ws", "ba"]].max()),
+    )
+
+
+def main(departures: list[str], courses: pd.DataFrame, **tables: pd.DataFrame) -> pd.DataFrame:
+    claims, cases = Claims("communities", departures), dict(list(courses.groupby("case")))
+    check_equilibria(claims.given("kinds"), tables["equilibria"])
+    solved = claims.given("kinds", "initial_fraction")
+    check_few_communities(solved, cases)
+    check_networks(claims.given("mix", "networks"), tables["fig3_edges"], tables["spectra"])
+    on_networks = solved.given("mix", "networks", "end_time")
+    check_weak(on_networks.given("weak_coupling"), cases, tables["fig8_statistics"])
+    check_strong(on_networks.given("strong_coupling"), cases)
+    return claims.table()

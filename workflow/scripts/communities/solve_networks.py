@@ -1,0 +1,24 @@
+"""A batch of Fig. 8's networks: the mean of I, and the sum of squares about it."""
+
+from typing import Any
+
+import numpy as np
+
+from shared.community_cases import solve_case
+from shared.community_networks import draw_network
+
+
+def main(recipe: dict[str, Any], case: dict[str, Any], batch: list[int], seed: int) -> dict[str, Any]:
+    infected = []
+    for run in range(*batch):
+        course = solve_case(draw_network(recipe, seed, run), case)
+        infected.append(course.I.to_numpy(copy=True))
+    return {
+        "network": recipe["name"],
+        "t": course.t.to_numpy(),
+        "community": course.community.to_numpy(),
+        "kind": course.kind.to_numpy(dtype=str),
+        "runs": len(infected),
+        "mean": np.mean(infected, axis=0),
+        "squares": len(infected) * np.var(infected, axis=0),
+    }

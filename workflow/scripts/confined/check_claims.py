@@ -1,0 +1,96 @@
+"""What Toledano et al. (2021) print, beside our tables."""
+
+import numpy as np
+import pandas as pd
+
+from shared.confined_claims import check_schedules, check_walks, interval
+from vaxnet._pipeline.claims import Claims, Finding, listed
+
+Tables = dict[str, pd.DataFrame]
+
+
+def check_percolation(claims: Claims, tables: Tables) -> None:
+    found, fits = tables["cluster_thresholds"], tables["size_fits"].set_index(["of", "equation", "parameter"])
+    sizes, densities = (found[found.sweep == sweep].set_index("agents") for sweep in ("size", "density"))
+
+    def alike(values: pd.Series, within: float) -> Finding:
+        return listed(values, 3), np.ptp(values) <= within
+
+    def chi(of: str, equation: int) -> pd.Series:
+        return fits.loc[(of, equation, "chi")]
+
+    claims.estimate("Fig. 4: ε_c at N = 1000", 0.6, lambda: interval(sizes.loc[1000], "critical"), 0.05)
+    claims.statement(
+        "Fig. 4: ε_c does not depend on N", "the same", lambda: alike(sizes.critical, 0.02), "0.02"
+    )
+    claims.statement(
+        "Fig. 4: the curves collapse for all ρ (their ε_c)",
+        "the same",
+        lambda: alike(densities.critical, 0.02),
+        "0.02",
+    )
+    fitted = claims.given("fig5")
+    for agents in (1000, 4000):
+        claim = f"Fig. 5: η at N = {agents}, for ε_c − ε from 0.05 to 0.2"
+        fitted.estimate(claim, 2.35, lambda agents=agents: interval(sizes.loc[agents], "eta"), 0.005)  # type: ignore[misc]
+    fitted.statement(
+        "Fig. 5: η does not depend on N (250 to 4000)", "robust", lambda: alike(sizes.eta, 0.1), "0.1"
+    )
+    claims.estimate("Fig. 8: χ of Eq. 14, for N from 250 to 4000", 1.1, lambda: chi("critical", 14), 0.05)
+    claims.estimate("Fig. 8: χ of Eq. 15, for N from 250 to 4000", 0.98, lambda: chi("critical", 15), 0.005)
+    claims.estimate(
+        "Eq. 13: ℓ² ∝ ln N/N^χ for the longest tree edge, with χ", 1, lambda: chi("longest_edge", 15), 0.05
+    )
+    claims.statement(
+        "Sec. IV: the longest tree edge marks the transition (ℓ over 2r_c at N = 1000)",
+        "about equal",
+        lambda: (
+            f"{(ratio := sizes.longest_edge[1000] * 1000**0.5 / 2 / sizes.critical[1000]):.3f}",
+            abs(ratio - 1) < 0.1,
+        ),
+        "10%",
+    )
+
+
+def check_histograms(claims: Claims, histograms: pd.DataFrame) -> None:
+    def poisson() -> Finding:
+        apart = (histograms.share - histograms.poisson).abs().max()
+        return f"at most {apart:.2g} apart", apart < 0.01
+
+    def narrower() -> Finding:
+        groups = histograms.groupby(["measure", "radius"])
+        deviations = groups.apply(
+            lambda rows: np.sqrt(np.cov(rows.value, aweights=rows.share, ddof=0))
+        ).astype(float)
+        cases, degrees = deviations["secondary_cases"], deviations["degree"]
+        return f"deviations {listed(cases, 3)} against {listed(degrees, 3)}", (cases < degrees).all()
+
+    claims.statement("Fig. 6: degrees follow the Poisson law of mean 4πε²", "perfectly", poisson, "0.01")
+    claims.statement("Fig. 6: secondary cases vary less than degrees", "much more peaked", narrower)
+
+
+def check_courses(claims: Claims, curves: pd.DataFrame) -> None:
+    def gap(radius: float, close: bool) -> Finding:
+        last = curves[curves.radius == radius].iloc[-1]
+        found = (
+            f"final R {last.R:.3f} ({last.R_low:.3f} to {last.R_high:.3f}) against {last.mean_field_R:.3f}"
+        )
+        return found, (abs(last.R - last.mean_field_R) < 0.05) == close
+
+    claims.statement(
+        "Fig. 3: at r = 40.3, walks that take off follow the mean field",
+        "they do",
+        lambda: gap(40.3, True),
+        "0.05",
+    )
+    claims.statement("Fig. 3: at r = 8.9 they do not", "differ notably", lambda: gap(8.9, False), "0.05")
+
+
+def main(departures: list[str], **tables: pd.DataFrame) -> pd.DataFrame:
+    claims = Claims("confined", departures).given("agents")
+    check_courses(claims.given("fig3"), tables["fig3_curves"])
+    check_percolation(claims.given("density", "components"), tables)
+    check_histograms(claims.given("beta", "fig6"), tables["fig6_histograms"])
+    check_walks(claims.given("beta", "fig7", "components.mobility_range"), tables)
+    check_schedules(claims.given("density"), tables)
+    return claims.table()

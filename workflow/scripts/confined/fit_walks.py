@@ -1,0 +1,49 @@
+"""Curves and thresholds for each γ, and the fit of Eq. 18. γ = 0 comes from components."""
+
+import numpy as np
+import pandas as pd
+
+from shared.confined_tables import Batch, cluster_moments, fit_rows
+from vaxnet import confined
+from vaxnet._statistics import UNKNOWN
+
+
+def main(
+    runs: pd.DataFrame, clusters: list[Batch], largest_gamma: float, seed: int
+) -> dict[str, pd.DataFrame]:
+    sweeps = {("components", 0.0): cluster_moments(clusters)}
+    for (method, gamma), group in runs.groupby(["method", "gamma"]):
+        affected = group.pivot(index="run", columns="mobility", values="affected")
+        sweeps[method, gamma] = confined.Moments(affected.columns, affected)
+    spacing = confined.radius_at(1, agents=clusters[0]["agents"].item(), side=clusters[0]["side"].item())
+
+    curves, thresholds, fitted = [], [], {}
+    for (method, gamma), moments in sweeps.items():
+        curves.append(confined.outbreak_statistics(moments, seed=seed).assign(method=method, gamma=gamma))
+        critical = confined.critical_mobility(moments, seed=seed)
+        is_fitted = method != "pair_rate" and gamma <= largest_gamma and np.isfinite(critical.value)
+        row = {
+            "method": method,
+            "gamma": gamma,
+            "runs": len(moments.mean),
+            "spacing": spacing,
+            "fitted": is_fitted,
+        }
+        thresholds.append(row | critical.columns("critical"))
+        if is_fitted:
+            fitted[gamma] = moments
+
+    fit = dict.fromkeys(("gamma0", "kappa1", "kappa2"), UNKNOWN)
+    if len(fitted) >= 3:
+        fit = confined.fit_recovery_threshold(fitted, seed=seed)
+    curve = pd.DataFrame({"gamma": np.linspace(0, runs.gamma.max(), 201), "critical": np.nan})
+    if np.isfinite(fit["gamma0"].value):
+        curve["critical"] = confined.recovery_threshold(
+            curve.gamma, **{name: fit[name].value for name in fit}
+        )
+    return {
+        "curves": pd.concat(curves),
+        "thresholds": pd.DataFrame(thresholds),
+        "fits": pd.DataFrame(fit_rows(fit, equation=18, largest_gamma=largest_gamma)),
+        "fitted": curve,
+    }

@@ -1,0 +1,30 @@
+"""A batch of towns: the moments of the outbreak at each mobility, and the longest edge of the spanning tree."""
+
+from typing import Any
+
+import numpy as np
+
+from vaxnet import confined
+from vaxnet._seeds import derive
+
+
+def main(
+    agents: int,
+    side: int,
+    mobility_range: list[float],
+    points: int,
+    batch: list[int],
+    seed: int,
+    threads: int,
+) -> dict[str, Any]:
+    (start, stop), town = batch, {"agents": agents, "side": side}
+    runs = {
+        "runs": stop - start,
+        "first_run": start,
+        "seed": derive(seed, "clusters", agents, side),
+        "threads": threads,
+    }
+    moments = confined.component_moments(
+        mobilities=np.linspace(*mobility_range, points).round(12), **town, **runs
+    )
+    return town | vars(moments) | {"longest_edge": confined.longest_spanning_edge(**town, **runs)}

@@ -1,0 +1,33 @@
+"""A batch of towns at one mobility: the moments of the outbreak after each number of removals."""
+
+from typing import Any
+
+import numpy as np
+
+from vaxnet import confined, targeting
+from vaxnet._seeds import derive
+
+
+def main(
+    agents: int,
+    side: int,
+    mobility: float,
+    strategies: list[str],
+    fraction: float,
+    batch: list[int],
+    seed: int,
+) -> dict[str, Any]:
+    model = confined.Model(agents, side, confined.radius_at(mobility, agents=agents, side=side))
+    count, moments = round(fraction * agents), []
+    for run in range(*batch):
+        graph = confined.effective_graph(
+            model, seed=derive(seed, "fig10"), run=run
+        )  # the same homes at every ε
+        orders = [targeting.choose(graph, name, count, seed=derive(seed, name, run)) for name in strategies]
+        moments.append([confined.moments_after_removal(graph, order, range(count + 1)) for order in orders])
+    return {
+        "mobility": mobility,
+        "strategies": strategies,
+        "first_strategy": strategies[0],
+        "moments": np.array(moments),
+    }

@@ -1,0 +1,19 @@
+"""A batch of Fig. 3's walks, on a grid of times."""
+
+from typing import Any
+
+import numpy as np
+
+from vaxnet import confined
+from vaxnet._seeds import derive
+
+TIMES = 241
+
+
+def main(radius: float, end_time: float, batch: list[int], seed: int, **model: Any) -> dict[str, Any]:
+    walk, times = confined.Model(radius=radius, **model), np.linspace(0, end_time, TIMES)
+    seed = derive(seed, "courses", radius)
+    courses = [confined.simulate(walk, times=times, seed=seed, run=run) for run in range(*batch)]
+    return {"radius": radius, "t": times} | {
+        name: np.array([course[name] for course in courses]) for name in "SIR"
+    }

@@ -1,0 +1,25 @@
+"""Solving one case of the communities study."""
+
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from vaxnet import communities, networks
+
+
+def solve_case(network: networks.Network, case: dict[str, Any]) -> pd.DataFrame:
+    """Communities are numbered from 1 in the order in which the kinds are dealt to the nodes."""
+    names = [name for name, count, _ in case["kinds"] for _ in range(count)]
+    kinds = {name: communities.Community(**rates) for name, _, rates in case["kinds"]}
+    sign = {"node": 0, "hubs_first": -1, "hubs_last": 1}[case["order"]]
+    places = np.argsort(np.argsort(sign * network.degrees, kind="stable"))
+    course = communities.solve(
+        network,
+        [kinds[names[place]] for place in places],
+        times=np.linspace(0, case["end_time"], case["points"]),
+        **{key: case[key] for key in ("coupling", "initial_fraction", "travellers")},
+    )
+    course["community"] = np.tile(places + 1, case["points"])
+    course.insert(2, "kind", np.tile(np.array(names)[places], case["points"]))
+    return course.sort_values(["t", "community"], ignore_index=True)
