@@ -1,21 +1,15 @@
-"""Reading ten million edges, against pandas and scipy doing the bare minimum.
+"""Reading ten million edges, against pandas and scipy doing the bare minimum."""
 
-Each reading runs in a process of its own, so that its peak memory is its own.
-"""
-
-import multiprocessing
-import resource
-import sys
+import math
 import tempfile
-import time
-from collections.abc import Callable
-from concurrent.futures import ProcessPoolExecutor
+from collections.abc import Iterator
 from pathlib import Path
 
 import numpy as np
 import pandas
 import scipy.sparse
 
+from benchmarks.timing import Result, cost_alone, shown
 from vaxnet import networks
 
 EDGES = 10**7
@@ -42,37 +36,14 @@ def _with_pandas(path: Path) -> object:
     return matrix + matrix.T
 
 
-def _cost(reader: Callable[[Path], object], path: Path) -> tuple[float, float]:
-    """Processor seconds, and peak gigabytes."""
-    start = time.process_time()
-    reader(path)
-    seconds = time.process_time() - start
-    unit = 1 if sys.platform == "darwin" else 1024
-    return seconds, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * unit / 1e9
-
-
-def _cost_alone(reader: Callable[[Path], object], path: Path) -> tuple[float, float]:
-    with ProcessPoolExecutor(1, mp_context=multiprocessing.get_context("spawn")) as pool:
-        return pool.submit(_cost, reader, path).result()
-
-
-def measure(edges: int = EDGES) -> list[tuple[str, float, str]]:
-    """The work, the measured ratio or gigabytes, and the target."""
-    results = []
-    cases = [("integer", "", "pandas + scipy", "at most 2", "under 2")]
-    cases.append(("string", "p", "pandas + factorize + scipy", "none", "none"))
+def measure() -> Iterator[Result]:
     with tempfile.TemporaryDirectory() as folder:
-        path = Path(folder, "edges.csv")
-        for kind, prefix, peer, time_target, memory_target in cases:
-            _write(path, edges, prefix)
-            seconds, gigabytes = _cost_alone(networks.read, path)
-            peer_seconds, _ = _cost_alone(_with_pandas, path)
-            work = f"read {edges:,} edges with {kind} labels"
-            results.append((f"{work}: time over {peer}", seconds / peer_seconds, time_target))
-            results.append((f"{work}: peak memory in GB", gigabytes, memory_target))
-    return results
-
-
-if __name__ == "__main__":
-    for work, value, target in measure():
-        print(f"{work}: {value:.2f} (target: {target})")
+        large, small = Path(folder, "large.csv"), Path(folder, "small.csv")
+        for kind, prefix, limit in (("numbers", "", 2), ("words", "p", math.inf)):
+            _write(large, EDGES, prefix)
+            _write(small, 1000, prefix)
+            ours, gigabytes = cost_alone(networks.read, large, small)
+            theirs, _ = cost_alone(_with_pandas, large, small)
+            work, detail = f"Reading 10⁷ edges between {kind}", f"{shown(ours)} against {shown(theirs)}"
+            yield Result(f"{work}: time over pandas and scipy", ours / theirs, detail, at_most=limit)
+            yield Result(f"{work}: memory", gigabytes, at_most=limit, unit=" GB")

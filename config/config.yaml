@@ -179,7 +179,8 @@ communities:
 
   # Single communities.
   fig2:
-    end_time: 150000  # Long enough for Silver to settle.
+    initial_fraction: 0.01  # The infected at t = 0. Large, so that the approach to equilibrium shows.
+    end_time: 80000  # Long enough for Silver to settle.
 
   # Unconnected communities.
   fig4:
@@ -279,8 +280,8 @@ confined:
   fig10:
     mobilities:  # Each ε is a job.
       smoke: [0.9]
-      standard: [0.5, 0.55, 0.58, 0.61, 0.64, 0.67, 0.7, 0.75, 0.8, 0.85, 0.9, 0.95, 1, 1.05, 1.1, 1.2, 1.3]
-      paper: [0.5, 0.55, 0.58, 0.61, 0.64, 0.67, 0.7, 0.75, 0.8, 0.85, 0.9, 0.95, 1, 1.05, 1.1, 1.2, 1.3]
+      standard: [0.5, 0.55, 0.58, 0.61, 0.64, 0.67, 0.7, 0.75, 0.8, 0.85, 0.9, 0.95, 1, 1.1, 1.2, 1.3, 1.45]
+      paper: [0.5, 0.55, 0.58, 0.61, 0.64, 0.67, 0.7, 0.75, 0.8, 0.85, 0.9, 0.95, 1, 1.1, 1.2, 1.3, 1.45]
     # The fractions vaccinated. Only a new largest one costs more runs.
     fractions: [0, 0.01, 0.02, 0.03, 0.04, 0.05, 0.06, 0.08, 0.1]
     marked_fraction: 0.05  # The one of the fractions that the first panel shows.

@@ -30,7 +30,7 @@ def _swap_in(drafts: list[Path], targets: tuple[Path, ...]) -> None:
 
 @contextmanager
 def replacing(*targets: Path) -> Iterator[list[Path]]:
-    """Yield a hidden path beside each target. If the block succeeds they take the targets' places, all or none."""
+    """Yield a hidden path beside each target. If the block succeeds they replace them, all or none."""
     for target in targets:
         if target.is_dir():
             raise IsADirectoryError(f"{target} is a folder, so it cannot be written as a file")

@@ -50,7 +50,7 @@ def next_word(stream: Stream) -> Any:
 @inline
 def uniform(stream: Stream) -> float:
     """A number in [0, 1)."""
-    return np.int64(next_word(stream) >> u64(11)) * 2.0**-53  # type: ignore[return-value]
+    return np.int64(next_word(stream) >> u64(11)) * 2.0**-53
 
 
 @inline

@@ -198,6 +198,4 @@ figure("communities", "fig3_networks", rules.lay_out_networks.output)
 figure("communities", "fig8_many_networks", tables("communities", statistics="fig8_statistics"))
 figure("communities", "extra_growth_rate", rules.sweep_coupling.output)
 for name, courses in COURSES.items():
-    script = {"fig2_equilibria": name, "fig5_pairs": name, "fig6_triangle": name}.get(name, "heat_maps")
-    is_close_up = name.startswith(("fig10", "fig11", "fig12"))
-    figure("communities", name, {"courses": courses}, script="close_up" if is_close_up else script)
+    figure("communities", name, {"courses": courses}, script=FIGURE_SCRIPTS.get(name, "heat_maps"))

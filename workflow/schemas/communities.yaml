@@ -144,9 +144,13 @@ properties:
     $ref: "types.yaml#/group"
     description: Single communities.
     properties:
+      initial_fraction:
+        $ref: "types.yaml#/seed_fraction"
+        default: 0.01
+        description: The infected at t = 0. Large, so that the approach to equilibrium shows.
       end_time:
         $ref: "types.yaml#/positive"
-        default: 150000
+        default: 80000
         description: Long enough for Silver to settle.
   fig4:
     $ref: "types.yaml#/group"

@@ -15,6 +15,7 @@ def by_name(files: Any) -> dict[str, Any]:
     }
 
 
+console = os.dup(2)
 with Path(snakemake.log[0]).open("w") as log:
     for stream in (1, 2):
         os.dup2(log.fileno(), stream)
@@ -28,13 +29,12 @@ gc.set_threshold(200_000)  # imports make many objects and no garbage
 
 from vaxnet._pipeline.job import execute  # noqa: E402
 
-execute(
-    Path(snakemake.scriptdir),
-    by_name(snakemake.input),
-    by_name(snakemake.output),
-    dict(snakemake.params.items()),
-    snakemake.threads,
-)
+try:
+    inputs, outputs = by_name(snakemake.input), by_name(snakemake.output)
+    execute(Path(snakemake.scriptdir), inputs, outputs, dict(snakemake.params.items()), snakemake.threads)
+except Exception as error:  # the cause also goes where the user looks first
+    os.write(console, f"{snakemake.rule}: {type(error).__name__}: {error}\n".encode())
+    raise
 
 # Everything is on disk, and taking the libraries down in order would add a third to a short job.
 sys.stdout.flush()

@@ -29,6 +29,21 @@ def _peek(arguments: list[str]) -> argparse.Namespace:
     return parser.parse_known_args(arguments)[0]
 
 
+def _with_shipped_profile(arguments: list[str]) -> list[str]:
+    """`--profile slurm` means ours, unless the user has a profile of that name."""
+    homes = (
+        Path(),
+        Path(os.environ.get("XDG_CONFIG_HOME") or Path.home() / ".config", "snakemake"),
+        Path("/etc/xdg/snakemake"),
+    )
+    if any((home / "slurm").is_dir() for home in homes):
+        return arguments
+    ours = str(snakefile().parent / "workflow" / "profiles" / "slurm")
+    pairs = zip(["", *arguments], arguments, strict=False)
+    named = [ours if pair == ("--profile", "slurm") else pair[1] for pair in pairs]
+    return [f"--profile={ours}" if word == "--profile=slurm" else word for word in named]
+
+
 def _call(command: list[str], environment: dict[str, str], lock: int | None = None) -> int:
     """Snakemake shares the lock, so that it is held for as long as either process lives."""
     with subprocess.Popen(command, env=environment, pass_fds=() if lock is None else (lock,)) as process:
@@ -38,7 +53,7 @@ def _call(command: list[str], environment: dict[str, str], lock: int | None = No
 
 
 def main(arguments: list[str]) -> int:
-    options = _peek(arguments)
+    options, arguments = _peek(arguments), _with_shipped_profile(arguments)
     snakemake = [sys.executable, "-m", "snakemake", f"--snakefile={snakefile()}"]
     has_profile = "SNAKEMAKE_PROFILE" in os.environ
     command = [*snakemake, "--rerun-incomplete", *([] if options.cores or has_profile else ["--cores=all"])]

@@ -41,7 +41,7 @@ def _locate(module: str, scripts: Path) -> Path | None:
 @functools.cache
 def _imports(path: Path) -> dict[str, str]:
     """The dotted name that each imported name stands for."""
-    names = {}
+    names: dict[str, str] = {}
     for node in _nodes(path):
         if isinstance(node, ast.ImportFrom):
             names |= {alias.asname or alias.name: f"{node.module}.{alias.name}" for alias in node.names}

@@ -65,7 +65,7 @@ def fit_cluster_exponent(
 ) -> dict[str, Interval]:
     """`eta` and `amplitude` in ⟨s⟩ = amplitude·(ε_c − ε)^(−η) (Eq. 11), with ε_c − ε between the `distances`.
 
-    ⟨s⟩ is the size of a random agent's cluster. `critical` is the sweep's own ε_c, found again in each resample.
+    ⟨s⟩ is the size of a random agent's cluster. `critical` is ε_c, found again in each resample.
     """
     agents, bounds = _checks.whole("agents", agents, 1), _checks.times(distances, "distances")
     if len(bounds) != 2 or bounds[0] == 0:
@@ -108,7 +108,7 @@ def fit_spanning_edge(
 
 
 def recovery_threshold(gammas: ArrayLike, *, gamma0: float, kappa1: float, kappa2: float) -> Real:
-    """ε_c = √(κ1 + ln(1/(1 − γ/γ0)))/κ2, which solves Eq. 17 where the printed Eq. 18 does not; ∞ from γ0 on."""
+    """ε_c = √(κ1 + ln(1/(1 − γ/γ0)))/κ2, which solves Eq. 17, unlike the printed Eq. 18; ∞ from γ0 on."""
     share = np.minimum(_checks.vector("gammas", gammas, 0, 1) / _checks.positive("gamma0", gamma0), 1)
     with np.errstate(divide="ignore"):
         squared = _checks.number("kappa1", kappa1) - np.log1p(-share)

@@ -34,7 +34,7 @@ def _runner(
         cases = outbreak(layout, disease, key, index)
         if len(cases.agents) == 0:
             raise ValueError(
-                f"run {index} is not over after max_moves = {max_moves:,} moves. Raise that, or gamma or beta; "
+                f"run {index} is not over after max_moves = {max_moves:,}. Raise that, or gamma or beta; "
                 "at gamma 0, effective_graph and component_moments give the end without a walk"
             )
         return cases
@@ -60,7 +60,7 @@ def simulate(
     run: int = 0,
     max_moves: int = _MAX_MOVES,
 ) -> pd.DataFrame:
-    """One walk: `t` and the fractions `S`, `I`, `R` and `V`, at the given times or at each step that changes them.
+    """One walk: `t` and the fractions `S`, `I`, `R` and `V`, at the given times or at each change.
 
     The first case is drawn among the unvaccinated, unless it is given. `run` picks that row of the
     `ensemble` with the same seed. A walk that needs more than `max_moves` moves of single agents is an error.
@@ -69,8 +69,8 @@ def simulate(
     cases = _runner(walk_outbreak, model, first_case, seed, max_moves)(_seeds.run_index("run", run))
     at = _changes(cases) if wanted is None else wanted
     (infected, recovered), n, vaccinated = _totals(cases, at), model.agents, len(model.vaccinated)
-    shares = {"S": n - vaccinated - infected, "I": infected - recovered, "R": recovered, "V": vaccinated}
-    return pd.DataFrame({"t": at} | {name: count / n for name, count in shares.items()})
+    counts = {"S": n - vaccinated - infected, "I": infected - recovered, "R": recovered}
+    return pd.DataFrame({"t": at, **{name: count / n for name, count in counts.items()}, "V": vaccinated / n})
 
 
 def trace(
@@ -153,7 +153,7 @@ def pair_rate_ensemble(
 ) -> pd.DataFrame:
     """As `ensemble`, in the approximation of Eqs. 1–5: a pair infects with chance β·A_ij/(A_i·A_j) a step.
 
-    A_i counts the cells of a circle, and A_ij those that two share. This ignores that walkers who have met are
+    A_i counts the cells of a circle, and A_ij those that two share. This ignores that walkers who met are
     likely to meet again, so it overstates outbreaks, most of all at large beta.
     """
     run = _runner(pair_rate_outbreak, model, first_case, seed, _MAX_MOVES)

@@ -87,7 +87,7 @@ class Network:
 
     def _position(self, label: Any) -> int:
         if isinstance(self.labels, range):
-            if isinstance(label, int | float | np.number) and label % 1 == 0:
+            if isinstance(label, int | float | np.integer | np.floating) and label % 1 == 0:
                 return self.labels.index(int(label))
             raise KeyError(label)
         return self._position_of[label]
@@ -95,7 +95,7 @@ class Network:
     def positions(
         self, labels: Iterable[Hashable], argument: str = "labels", *, keep_order: bool = False
     ) -> NDArray[np.int32]:
-        """The distinct positions of the labels, sorted or in the given order. An error calls them `argument`."""
+        """The distinct positions of the labels, sorted or as given. An error calls them `argument`."""
         if isinstance(labels, str) or not isinstance(labels, Iterable):
             _checks.refuse(argument, labels, "a list of node labels")
         found = []

@@ -16,9 +16,9 @@ _FORMAT = 1
 
 
 def _plain(label: Any) -> Any:
-    if isinstance(label, np.generic):
-        return label.item()
-    _checks.refuse("each label of a saved network", label, "a string, a number or a tuple of those")
+    if not isinstance(label, np.generic):
+        _checks.refuse("each label of a saved network", label, "a string, a number or a tuple of those")
+    return label.item()
 
 
 def _hashable(label: Any) -> Any:

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 import scipy
+from numpy.typing import NDArray
 
 from vaxnet._statistics import UNKNOWN, Z95, Interval, mean_interval, share_interval
 from vaxnet.planning._scenario import NO_VACCINE, Policy, Scenario, policies_of
@@ -66,20 +67,11 @@ def _row(
     return row
 
 
-def clearly_above(rates: Any, errors: Any, other: pd.Series, policies: int) -> Any:
-    """Whether attack rates pass another policy's by more than chance, at 5% over all of its comparisons."""
-    bound = scipy.special.ndtri(1 - 0.025 / max(policies - 1, 1))
-    return rates - other.attack_rate > bound * np.hypot(errors, other.attack_rate_error) + 1e-12
-
-
-def _ranks(table: pd.DataFrame) -> pd.Series:
-    """The best policy left shares its rank with each that the runs cannot tell from it."""
-    ranks, left = pd.Series(0, index=table.index), table.sort_values("attack_rate", kind="stable")
-    while len(left):
-        worse = clearly_above(left.attack_rate, left.attack_rate_error, left.iloc[0], len(table))
-        ranks[left.index[~worse]] = 1 + len(table) - len(left)
-        left = left[worse]
-    return ranks
+def _clearly_worse(table: pd.DataFrame) -> NDArray[np.bool_]:
+    """Whether the row's policy infects more than the column's, beyond chance at 5% over all pairs."""
+    rates, errors = table.attack_rate.to_numpy(), table.attack_rate_error.to_numpy()
+    bound = scipy.special.ndtri(1 - 0.025 / max(math.comb(len(table), 2), 1))
+    return np.subtract.outer(rates, rates) > bound * np.hypot.outer(errors, errors) + 1e-12
 
 
 def compare(runs: dict[str, pd.DataFrame], n: int, scenario: Scenario) -> pd.DataFrame:
@@ -89,14 +81,17 @@ def compare(runs: dict[str, pd.DataFrame], n: int, scenario: Scenario) -> pd.Dat
         for name, policy in policies_of(scenario).items()
     ]
     table = pd.DataFrame(rows).astype({"depth": "Int64", "omega": float})
-    table.insert(1, "rank", _ranks(table))
-    table.insert(2, "tied", table["rank"].duplicated(keep=False))
-    table.insert(8, "attack_rate_error", table.pop("attack_rate_error"))
+    worse = _clearly_worse(table)
+    ties = ~(worse | worse.T | np.eye(len(table), dtype=bool))
+    table.insert(1, "rank", 1 + worse.sum(axis=1))
+    table.insert(2, "tied", ties.any(axis=1))
+    table["attack_rate_error"] = table.pop("attack_rate_error")
+    table["tied_with"] = [" ".join(table.policy[row]) for row in ties]
     return table.sort_values(["rank", "attack_rate"], kind="stable", ignore_index=True)
 
 
 def least_omegas(policies: pd.DataFrame, doses: int) -> pd.DataFrame:
-    """For each depth, the least ω tried at which the stock suffices, and the least from which it always does."""
+    """For each depth, the least ω tried that the stock serves, and the least from which it always does."""
     rows = []
     for depth, rings in policies[policies.kind == "ring"].sort_values("omega").groupby("depth"):
         suffices = rings.sufficient_stock <= doses

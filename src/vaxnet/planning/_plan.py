@@ -35,7 +35,7 @@ class Plan:
     Attributes:
         policies: A row a policy, best first, with the columns that the manual lists.
         targets: For each strategy, the labels of those to vaccinate, in order.
-        rings: For each depth, `least_omega`, the least ω tried at which the stock suffices in 95% of outbreaks,
+        rings: For each depth, `least_omega`, the least ω tried at which the stock lasts in 95% of runs,
             and `always_from_omega`, the least from which it does at every ω tried. NaN if there is none.
         theory: The theory beside the simulation; None if it cannot represent the scenario.
         warnings: What the reader must know, including where the plan sampled.
@@ -82,12 +82,15 @@ def _cautions(net: networks.Network, scenario: Scenario) -> list[str]:
     found, count = [], doses_beforehand(net, scenario.doses, scenario.initial)
     if "betweenness" in scenario.strategies and (sampling := betweenness_sampling(net, count)):
         found.append(
-            f"Betweenness was sampled, since the network is large: from {counted(sampling['samples'], 'source')}, "
-            f"and scored again after every {counted(sampling['rescore_every'], 'removal')}. The exact form may do better."
+            f"Betweenness was sampled, since the network is large: "
+            f"from {counted(sampling['samples'], 'source')}, "
+            f"and scored again after every {counted(sampling['rescore_every'], 'removal')}. "
+            "The exact form may do better."
         )
     if count < scenario.doses:
         found.append(
-            f"The stock covers everyone. Vaccination beforehand uses {counted(count, 'dose')}, and leaves out only the first cases."
+            f"The stock covers everyone. Vaccination beforehand uses {counted(count, 'dose')}, "
+            "and leaves out only the first cases."
         )
     if net.weights is not None and not scenario.weighted:
         found.append(

@@ -21,9 +21,9 @@ def _degrees(generate: str) -> networks.Degrees:
         numbers = []
     if (name, len(numbers)) == ("poisson", 1):
         return networks.poisson(numbers[0])
-    if (name, len(numbers)) == ("power_law", 3):
-        return networks.power_law(*numbers)  # type: ignore[arg-type]
-    _checks.refuse("generate", generate, GENERATORS)
+    if (name, len(numbers)) != ("power_law", 3):
+        _checks.refuse("generate", generate, GENERATORS)
+    return networks.power_law(*numbers)  # type: ignore[arg-type]
 
 
 def build_network(

@@ -1,7 +1,7 @@
 """The theory of an infinite random network with the same degrees, beside the simulation."""
 
 from dataclasses import replace
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import pandas as pd
 
@@ -46,7 +46,7 @@ def set_beside(net: Network, scenario: Scenario, model: ring.Model, runs: dict[s
         expected = ring.final_size(
             degrees, unlimited, initial_fraction=scenario.initial / n if scenario.initial > 1 else 0
         )
-        row = {"omega": unlimited.omega, "agree": True}
+        row: dict[str, Any] = {"omega": unlimited.omega, "agree": True}
         for column, value in (("cases", expected.R), ("doses", expected.V)):
             # If only a stray few runs take off, the simulation too says that there is no epidemic.
             is_rare = len(took_off) < max((1 - SUFFICES) * len(counts), 2)
@@ -69,6 +69,7 @@ def disagreement(theory: Theory, network: Description) -> str | None:
         f"this one is {joined(causes)}" if causes else "this one has structure that its degrees do not show"
     )
     return (
-        f"Theory and simulation disagree at ω = {joined(f'{omega:g}' for omega in apart.omega)}. The theory is "
-        f"for a very large random network, and {cause}. Rely on the simulation, not on the theory's thresholds."
+        f"Theory and simulation disagree at ω = {joined(f'{omega:g}' for omega in apart.omega)}. "
+        f"The theory is for a very large random network, and {cause}. "
+        "Rely on the simulation, not on the theory's thresholds."
     )

@@ -9,7 +9,6 @@ from typing import TYPE_CHECKING, Any
 import pandas as pd
 
 from vaxnet._wording import counted, joined
-from vaxnet.planning._comparison import clearly_above
 from vaxnet.planning._scenario import NO_VACCINE
 
 if TYPE_CHECKING:
@@ -54,22 +53,20 @@ def _omegas(omegas: pd.Series) -> str:
 
 
 def _verdict(plan: Plan) -> str:
-    top, unvaccinated = (
-        plan.policies[plan.policies["rank"] == 1],
-        plan.policies.set_index("policy").loc[NO_VACCINE],
+    table, stock = plan.policies, counted(plan.scenario.doses, "dose")
+    top, without = (
+        table[table["rank"] == 1],
+        with_interval(table[table.kind == NO_VACCINE].iloc[0], "attack_rate"),
     )
-    without = with_interval(unvaccinated, "attack_rate")
     if NO_VACCINE in top.policy.to_numpy():
-        return f"No policy does clearly better than no vaccination, under which an outbreak infects {without} on average."
+        return f"No policy does clearly better than no vaccination, with which {without} are infected."
     best, thrifty = top.iloc[0], top.loc[top.doses_used.idxmin()]
-    effect = f"an outbreak infects {with_interval(best, 'attack_rate')} on average, against {without} with no vaccination."
+    effect = f"{with_interval(best, 'attack_rate')} on average, against {without} with no vaccination."
     if len(top) == 1:
-        return f"Best with {counted(plan.scenario.doses, 'dose')}: {name(best)}. Then {effect}"
-    tie = (
-        f"Tied for best with {counted(plan.scenario.doses, 'dose')}, since the runs cannot tell them apart: "
-    )
+        return f"Best with {stock}: {name(best)}. Then an outbreak infects {effect}"
+    tie = f"Tied for best with {stock}, since the runs cannot tell them apart: {'; '.join(_names(top))}."
     saving = f" The fewest doses go to {name(thrifty)}: {thrifty.doses_used:,.1f} on average."
-    return f"{tie}{'; '.join(_names(top))}. With the lowest of them {effect}" + saving * (
+    return f"{tie} With the lowest of them an outbreak infects {effect}" + saving * (
         top.doses_used.nunique() > 1
     )
 
@@ -81,39 +78,33 @@ def _trade_off(plan: Plan) -> list[str]:
     if ahead.empty or rings.empty or plan.scenario.doses == 0:
         return []
     best = ahead.iloc[0]
-    tied = ahead[~clearly_above(ahead.attack_rate, ahead.attack_rate_error, best, len(table))].iloc[1:]
-    beats = [
-        clearly_above(best.attack_rate, best.attack_rate_error, ring, len(table))
-        for ring in rings.itertuples()
+    tied = ahead[ahead.policy.isin(best.tied_with.split())]
+    better = rings[(rings.attack_rate < best.attack_rate) & ~rings.policy.isin(best.tied_with.split())]
+    sentences = [
+        f"For vaccinating before the outbreak, the lowest is {name(best)}, with",
+        with_interval(best, "attack_rate") + (f", tied with {joined(_names(tied))}." if len(tied) else "."),
+        f"Clearly better: {'; '.join(_names(better))}." if len(better) else "No ring does clearly better.",
+        "Here ω is the chance, at each step, that a contact of a case is reached with a dose.",
     ]
-    first = f"For vaccinating before the outbreak, the lowest is {name(best)}, with {with_interval(best, 'attack_rate')}"
-    first += f", tied with {joined(_names(tied))}." if len(tied) else "."
-    then = (
-        f"Clearly better than that: {'; '.join(_names(rings[beats]))}."
-        if any(beats)
-        else "No ring does clearly better."
-    )
-    return [
-        f"{first} {then} Here ω is the chance, at each step, that a contact of a case is reached with a dose."
-    ]
+    return [" ".join(sentences)]
 
 
 def _stock(plan: Plan) -> list[str]:
     sentences = []
     for least in plan.rings.itertuples():
         rings = plan.policies[(plan.policies.depth == least.depth).fillna(False)]
-        start = f"For rings of depth {least.depth}, the stock suffices in 95% of outbreaks"
         enough = rings.omega[rings.sufficient_stock <= plan.scenario.doses]
         if enough.empty:
-            cheapest = rings.loc[rings.sufficient_stock.idxmin()]
-            needs = f"The least that does is {counted(int(cheapest.sufficient_stock), 'dose')}, at ω = {cheapest.omega:g}."
-            sentences.append(f"{start} at no ω tried. {needs}")
-        elif least.least_omega == least.always_from_omega:
-            sentences.append(f"{start} at every ω tried from {least.least_omega:g} on.")
-        else:
-            sentences.append(
-                f"{start} at ω = {_omegas(enough)}. A low ω spares the stock by reaching few people."
+            needed = " to ".join(
+                dict.fromkeys(f"{doses:,.0f}" for doses in rings.sufficient_stock.agg(["min", "max"]))
             )
+            verdict = f"is too small at every ω tried: to last in 95% of outbreaks takes {needed} doses."
+        elif least.least_omega == least.always_from_omega:
+            verdict = f"suffices in 95% of outbreaks at every ω tried from {least.least_omega:g} on."
+        else:
+            verdict = f"suffices in 95% of outbreaks only at ω = {_omegas(enough)}."
+            verdict += " A low ω can spare it just by reaching few people."
+        sentences.append(f"For rings of depth {least.depth}, the stock {verdict}")
     return [" ".join(sentences)] if sentences else []
 
 
@@ -140,7 +131,8 @@ def setting(plan: Plan) -> str:
     return (
         f"{plan.network.nodes:,} {'person' if plan.network.nodes == 1 else 'people'}, "
         f"{counted(plan.network.edges, 'contact')}; R0 = {plan.r0:.4g}, β = {plan.beta:.4g}, infectious for "
-        f"{counted(plan.scenario.recovery_time, 'step')}; {counted(plan.policies.runs.min(), 'outbreak')} a policy."
+        f"{counted(plan.scenario.recovery_time, 'step')}; "
+        f"{counted(plan.policies.runs.min(), 'outbreak')} a policy."
     )
 
 

@@ -57,12 +57,12 @@ def zoom(axes: Axes, bounds: tuple[float, float, float, float]) -> Axes:
 
 def band(axes: Axes, table: Any, x: str, y: str, *, color: Any, **line: Any) -> None:
     """Column y against x, shaded from y_low to y_high."""
-    axes.fill_between(table[x], table[f"{y}_low"], table[f"{y}_high"], color=color, alpha=0.25, linewidth=0)
+    axes.fill_between(table[x], table[f"{y}_low"], table[f"{y}_high"], color=color, alpha=0.18, linewidth=0)
     axes.plot(table[x], table[y], color=color, **line)
 
 
 def error_bars(axes: Axes, table: Any, x: str, y: str, **style: Any) -> None:
     """Column y against x, with bars from y_low to y_high."""
     reach = np.abs([table[y] - table[f"{y}_low"], table[f"{y}_high"] - table[y]])
-    look = {"linestyle": "none", "marker": "o", "elinewidth": 0.7, "capsize": 1.5} | style
+    look: dict[str, Any] = {"linestyle": "none", "marker": "o", "elinewidth": 0.7, "capsize": 1.5} | style
     axes.errorbar(table[x], table[y], yerr=reach, **look)

@@ -43,7 +43,7 @@ def series_colours(count: int) -> list[Any]:
 def series(
     table: Any, by: str, *, markers: bool = False, sort: bool = True
 ) -> Iterator[tuple[Any, Any, dict[str, Any]]]:
-    """Each value of a column, with its rows and a look: a colour, and a dash or marker that works in grey too."""
+    """Each value of a column, with its rows and a look: a colour, and a dash or marker for grey print."""
     groups = table.groupby(by, sort=sort)
     shapes = (
         [{"marker": marker} for marker in MARKERS] if markers else [{"linestyle": line} for line in LINES]

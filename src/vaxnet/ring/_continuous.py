@@ -62,6 +62,6 @@ def ebcm_continuous(
     states = campaign.sol(np.minimum(times, end))
     if (later := times > end).any():
         states[:, later] = integrate(end, campaign.y[:, -1], 0.0).sol(times[later])
-    infected, recovered, vaccinated = np.clip(states[2:], 0, [[1], [1], [stock]])
+    infected, recovered, vaccinated = np.clip(states[2:], 0, [[1.0], [1.0], [stock]])
     susceptible = np.maximum(1 - infected - recovered - vaccinated, 0)
     return pd.DataFrame({"t": times, "S": susceptible, "I": infected, "R": recovered, "V": vaccinated})

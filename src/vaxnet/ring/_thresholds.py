@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from functools import cached_property
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -140,7 +141,7 @@ def jump_vanishing_stock(
     if not any(axis.scan.values()):
         return None
     top = max(range(len(points)), key=lambda place: axis.scan[points[place]])
-    for before, after in zip(points[:top], points[1:], strict=False):
+    for before, after in pairwise(points[: top + 1]):
         if excess(before) > 0 >= excess(after):
             return axis.demand(_root(excess, before, after))
     return None

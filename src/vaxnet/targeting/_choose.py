@@ -26,7 +26,7 @@ def choose(
     rescore_every: int | None = None,
     progress: Callable[[int], object] | None = None,
 ) -> list[Hashable]:
-    """The labels of `count` nodes, in the order chosen. With one seed, a smaller count gives the first of them.
+    """The labels of `count` nodes, in the order chosen. A smaller count gives the first of them.
 
     Each chosen node is removed before the next is chosen. Ties go by the seed, and weights are ignored.
 

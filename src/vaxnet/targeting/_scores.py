@@ -53,7 +53,7 @@ def sampled_betweenness(net: Network, *, samples: int = 256, seed: int | None = 
 
 
 def betweenness(net: Network) -> Scores:
-    """For each node, the sum over unordered pairs of other nodes of the share of shortest paths through it."""
+    """For each node, the sum over unordered pairs of others of the share of shortest paths through it."""
     return sampled_betweenness(net, samples=_checks.instance("net", net, Network).n_nodes, seed=0)
 
 

@@ -85,6 +85,9 @@ COURSES = {
     ],
 }
 
+# The figures of COURSES that are more than heat maps.
+FIGURE_SCRIPTS = {name: name for name in ["fig2_equilibria", "fig5_pairs", "fig6_triangle"]}
+FIGURE_SCRIPTS |= {name: "close_up" for name in COURSES if name.startswith(("fig10", "fig11", "fig12"))}
 
 COMMUNITY_NETWORK = "results/networks/communities_{network}.network.npz"
 NETWORK_TYPES = SPARSE + DENSE[1:]

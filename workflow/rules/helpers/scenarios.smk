@@ -1,5 +1,7 @@
 # The settings of scenarios.smk, the checks between them, and its helpers.
 
+import re
+
 SCENARIOS = SETTINGS["scenarios"]
 SCENARIO_NETWORK = "results/scenarios/{scenario}/contacts.network.npz"
 READING = ["columns", "min_weight", "format", "encoding", "header", "sheet", "separator", "decimal"]
@@ -35,6 +37,10 @@ def check_scenario(name, scenario):
         f"{key}.nodes",
         "given if and only if file is not",
     )
+    is_known = re.fullmatch(
+        f"school|poisson:{NUMBER}|power_law:{NUMBER}(,{NUMBER}){{2}}", scenario["generate"] or "school"
+    )
+    require(is_known, f"{key}.generate", "school, poisson:MEAN or power_law:EXPONENT,K_MIN,K_MAX")
     for source, path in scenario_files(name).items():
         require(path.is_file(), f"{key}.{source}", "a file that exists")
 

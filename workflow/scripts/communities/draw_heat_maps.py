@@ -15,7 +15,7 @@ VARIANTS = {
 
 def title(case: str, course: pd.DataFrame, is_by_mix: bool) -> str:
     if is_by_mix:
-        return "{} Bronze, {} Silver, {} Gold".format(*course.groupby("kind", sort=False).community.nunique())
+        return "{} B, {} S, {} G".format(*course.groupby("kind", sort=False).community.nunique())
     words = [text for ending, text in VARIANTS.items() if case.endswith(ending)]
     words += [text for start, text in NETWORK_NAMES.items() if case.startswith(f"{start}_")]
     return rf"{words[0] if words else case}, $\alpha$ = {plotting.power_of_ten(course.coupling.iloc[0])}"

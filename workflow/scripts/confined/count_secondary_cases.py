@@ -1,4 +1,4 @@
-"""For a batch of walks at γ = 0: how many agents have each degree, and how many cases each number of victims."""
+"""Histograms of degree and of secondary cases, for each of a batch of walks at γ = 0."""
 
 from typing import Any
 

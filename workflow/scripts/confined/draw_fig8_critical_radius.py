@@ -65,7 +65,10 @@ def main(
         plotting.error_bars(
             by_gamma, left_out, "gamma", "critical", color=plotting.GREY, label="a plateau, not fitted"
         )
-    label = r"Eq. 18: $\gamma_0 \times 10^4$ = {:.3g} ({:.3g} to {:.3g})".format(*1e4 * gamma0)
+    best, low, high = 1e4 * gamma0
+    label = rf"Eq. 18: $\gamma_0$ = {best:.3g} ({low:.3g} to {high:.3g}) $\times 10^{{-4}}$"
+    if high > 100 * low:
+        label = rf"Eq. 18: $\gamma_0$ above ${low:.2g} \times 10^{{-4}}$, with no upper bound"
     by_gamma.plot(
         1e4 * recovery_curve.gamma,
         spacing * recovery_curve.critical,
@@ -73,7 +76,7 @@ def main(
         linewidth=0.7,
         label=label,
     )
-    top = 1.5 * np.nanmax([*points.critical, spacing])
+    top = 1.1 * np.nanmax([*points.critical_high, *points.critical, spacing])
     by_gamma.set(
         xlabel=r"recovery $\gamma$ ($10^{-4}$)", ylabel="critical radius $r_c$ (cells)", ylim=(0, top)
     )

@@ -1,3 +1,5 @@
+from typing import Any
+
 import pandas as pd
 from matplotlib.figure import Figure
 
@@ -15,7 +17,10 @@ def main(nodes: pd.DataFrame, edges: pd.DataFrame) -> Figure:
         plotting.draw_edges(axes, edges[is_cut], color=plotting.COLOURS["V"], linewidth=0.25, alpha=0.5)
         plotting.draw_edges(axes, edges[~is_cut], color="black", linewidth=0.25)
         for name, homes, marker in (("S", town[~town.vaccinated], "o"), ("V", town[town.vaccinated], "D")):
-            look = {"color": plotting.COLOURS[name], "markersize": 1.3 if name == "S" else 2.4}
+            look: dict[str, Any] = {
+                "color": plotting.COLOURS[name],
+                "markersize": 1.3 if name == "S" else 2.4,
+            }
             axes.plot(homes.x, homes.y, marker, label=plotting.NAMES[name], **look)
         frame_lattice(axes, town)
         axes.locator_params(nbins=4)

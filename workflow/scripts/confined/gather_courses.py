@@ -1,4 +1,4 @@
-"""Means, histograms and the mean field. The walks that take off are those that pass a twentieth of the agents."""
+"""Means, histograms and the mean field. A walk takes off if it passes a twentieth of the agents."""
 
 from typing import Any
 

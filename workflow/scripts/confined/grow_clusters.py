@@ -1,4 +1,4 @@
-"""A batch of towns: the moments of the outbreak at each mobility, and the longest edge of the spanning tree."""
+"""A batch of towns: the outbreak's moments at each mobility, and the longest edge of the spanning tree."""
 
 from typing import Any
 
@@ -25,6 +25,6 @@ def main(
         "threads": threads,
     }
     moments = confined.component_moments(
-        mobilities=np.linspace(*mobility_range, points).round(12), **town, **runs
+        mobilities=np.linspace(mobility_range[0], mobility_range[1], points).round(12), **town, **runs
     )
     return town | vars(moments) | {"longest_edge": confined.longest_spanning_edge(**town, **runs)}

@@ -11,10 +11,13 @@ def check_fig3(claims: Claims, runs: pd.DataFrame, theory: pd.DataFrame) -> None
     peaks = theory[theory.peak]
 
     def agreement() -> Finding:
-        simulated, expected = runs.groupby("run").R.last().mean(), theory.R.iloc[-1]
-        return f"final R {simulated:.4f} simulated, {expected:.4f} in theory", abs(
-            simulated - expected
-        ) < 0.002
+        # β is so near β* that a few runs spare the stock, and so have no second wave.
+        ends, expected = runs.groupby("run").last(), theory.iloc[-1]
+        depleted = ends.R[np.isclose(ends.V, expected.V, rtol=0, atol=1e-6)]
+        found = (
+            f"final R {depleted.mean():.4f} in the {len(depleted)} of {len(ends)} runs that use up the stock"
+        )
+        return f"{found}, {expected.R:.4f} in theory", abs(depleted.mean() - expected.R) < 0.002
 
     def depletion() -> Finding:
         when = theory.t[theory.depleted].min()

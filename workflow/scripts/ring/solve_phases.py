@@ -18,7 +18,7 @@ def main(
         ("omega", {"beta": beta}, ring.omega_thresholds),
     ]
     for axis, fixed, solve in planes:
-        held = fixed | {"recovery_time": recovery_time}
+        held: dict[str, Any] = fixed | {"recovery_time": recovery_time}
         critical = solve(law, stock=1, **held).critical
         thresholds.append(
             {

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+import matplotlib
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
@@ -27,12 +28,27 @@ def heat_map(axes: Axes, course: pd.DataFrame, column: str = "I") -> Any:
     look: dict[str, Any] = {
         "origin": "lower",
         "aspect": "auto",
-        "cmap": "viridis",
+        "cmap": matplotlib.colormaps["viridis"].with_extremes(bad="lightgrey"),
         "interpolation": "nearest",
     }
     image = axes.imshow(
-        np.log10(np.maximum(values, FLOOR)), extent=extent, vmin=np.log10(FLOOR), vmax=0, **look
+        np.log10(np.maximum(values.where(values >= 0), FLOOR)),
+        extent=extent,
+        vmin=np.log10(FLOOR),
+        vmax=0,
+        **look,
     )
+    if values.iloc[1:].max(axis=None) < FLOOR:
+        axes.text(
+            0.5,
+            0.5,
+            "$I < 10^{-16}$ throughout",
+            transform=axes.transAxes,
+            ha="center",
+            color="white",
+            backgroundcolor=image.cmap(0),
+            size=7,
+        )
     spans = course.groupby("kind", sort=False).community.agg(["min", "max"])
     for last in spans["max"].iloc[:-1]:
         axes.axvline(last + 0.5, color="white", linestyle="--", linewidth=0.7)
@@ -51,15 +67,22 @@ def heat_map(axes: Axes, course: pd.DataFrame, column: str = "I") -> Any:
 
 def colour_bar(figure: Figure, image: Any, panels: list[Axes]) -> None:
     rows = len({round(axes.get_position().y0, 2) for axes in panels})
-    figure.colorbar(image, ax=panels, label=r"$\log_{10} I$", extend="min", aspect=20 * rows, pad=0.02)
+    figure.colorbar(
+        image,
+        ax=panels,
+        label=r"$\log_{10} I$",
+        extend="min",
+        ticks=range(-16, 1, 4),
+        aspect=20 * rows,
+        pad=0.02,
+    )
 
 
-def time_series(axes: Axes, course: pd.DataFrame, *, logarithmic: bool = True) -> None:
+def time_series(axes: Axes, course: pd.DataFrame, *, floor: float = 1e-24) -> None:
     """S, V, I and R of one community."""
     for name, line in zip("SVIR", plotting.LINES, strict=False):
-        shown = course[name].where(course[name] > 0) if logarithmic else course[name]
+        shown = course[name].where(course[name] > 0)
         axes.plot(course.t / 1000, shown, color=plotting.COLOURS[name], linestyle=line, label=f"${name}$")
     axes.set(xlim=(0, course.t.max() / 1000), xlabel="time $t$ (thousands)", ylabel="fraction")
-    if logarithmic:
-        least = course[list("SVIR")].where(lambda values: values > 0).min(axis=None)
-        axes.set(yscale="log", ylim=(max(least / 3, 1e-24), 5))
+    least = course[list("SVIR")].where(lambda values: values > 0).min(axis=None)
+    axes.set(yscale="log", ylim=(max(least / 3, floor), 5))

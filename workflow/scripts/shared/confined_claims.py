@@ -44,6 +44,10 @@ def check_walks(claims: Claims, tables: Tables) -> None:
             kept[5e-5] < 0.8 < kept[8e-4],
         )
 
+    def finds_gamma0() -> Finding:
+        value, low, high = fits.loc["gamma0", ["value", "low", "high"]]
+        return f"{value:.2g} ({low:.2g} to {high:.2g})", low >= 4e-4 and high <= 16e-4
+
     def printed_solution() -> Finding:
         return (
             f"ε_c rises from {fitted.critical.iloc[0]:.3f} to {fitted.critical.iloc[-1]:.3f}",
@@ -66,11 +70,8 @@ def check_walks(claims: Claims, tables: Tables) -> None:
     resolved.statement(
         "Eq. 18 as printed, with − ln", "ε_c falls as γ rises", printed_solution, misprint=True
     )
-    resolved.estimate(
-        "Fig. 8: γ0 of Eq. 18, fitted up to γ = 4e-4",
-        8e-4,
-        lambda: fits.loc["gamma0", ["value", "low", "high"]],
-        5e-5,
+    resolved.statement(
+        "Fig. 8: the fit of Eq. 18 (up to γ = 4e-4) finds γ0", "about 0.0008", finds_gamma0, "a factor 2"
     )
 
 

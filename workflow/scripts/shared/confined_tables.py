@@ -14,7 +14,7 @@ Batch = dict[str, Any]
 def homes_and_links(
     homes: np.ndarray, graph: networks.Network, side: int
 ) -> tuple[pd.DataFrame, pd.DataFrame]:
-    """Each edge twice, once from each end to the nearest image of the other, so that it can cross the border."""
+    """Each edge twice, from each end to the nearest image of the other, so that it can cross the border."""
     agents = np.repeat(np.arange(graph.n_nodes), graph.degrees)
     start, end = homes[agents], homes[graph.indices]
     end = start + (end - start + side // 2) % side - side // 2

@@ -1,0 +1,72 @@
+"""Timing side by side, and measuring memory in a process of its own."""
+
+import math
+import multiprocessing
+import resource
+import statistics
+import sys
+import time
+from collections.abc import Callable
+from concurrent.futures import ProcessPoolExecutor
+from pathlib import Path
+from typing import Any, NamedTuple
+
+
+class Result(NamedTuple):
+    work: str
+    value: float
+    detail: str = ""
+    at_least: float = 0
+    at_most: float = math.inf
+    unit: str = "×"
+
+    @property
+    def is_met(self) -> bool:
+        return self.at_least <= self.value <= self.at_most
+
+    def row(self) -> str:
+        bound = f"≥ {self.at_least:g}" if self.at_least else f"≤ {self.at_most:g}"
+        target = bound + self.unit if self.at_least or self.at_most < math.inf else ""
+        value = f"{self.value:,.0f}" if self.value >= 100 else f"{self.value:.3g}"
+        value += self.unit if self.is_met else f"{self.unit} MISSED"
+        return f"| {self.work} | {value} | {target} | {self.detail} |"
+
+
+def seconds(work: Callable[[], object]) -> float:
+    start = time.perf_counter()
+    work()
+    return time.perf_counter() - start
+
+
+def side_by_side(*works: Callable[[], object], rounds: int = 5) -> list[float]:
+    """The median time of each work. They take turns, so that a slow spell of the machine hits them alike."""
+    times = [[seconds(work) for work in works] for _ in range(rounds)]
+    return [statistics.median(column) for column in zip(*times, strict=True)]
+
+
+def shown(duration: float) -> str:
+    return f"{duration:.3g} s" if duration >= 1 else f"{1000 * duration:.3g} ms"
+
+
+def speed_up(work: str, ours: float, theirs: float, at_least: float = 0, note: str = "") -> Result:
+    return Result(work, theirs / ours, f"{shown(ours)} against {shown(theirs)}{note}", at_least)
+
+
+def _peak_gigabytes() -> float:
+    status = Path("/proc/self/status")
+    if status.exists():  # on Linux, ru_maxrss starts at the parent's peak
+        return int(status.read_text().partition("VmHWM:")[2].split()[0]) * 1024 / 1e9
+    return (
+        resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * (1 if sys.platform == "darwin" else 1024) / 1e9
+    )
+
+
+def _cost(work: Callable[[Any], object], warm_up: Any, argument: Any) -> tuple[float, float]:
+    work(warm_up)
+    return seconds(lambda: work(argument)), _peak_gigabytes()
+
+
+def cost_alone(work: Callable[[Any], object], argument: Any, warm_up: Any) -> tuple[float, float]:
+    """Seconds and peak gigabytes of work(argument), in a new process that first runs work(warm_up)."""
+    with ProcessPoolExecutor(1, mp_context=multiprocessing.get_context("spawn")) as pool:
+        return pool.submit(_cost, work, warm_up, argument).result()

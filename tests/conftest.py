@@ -1,0 +1,9 @@
+import os
+
+for library in ("OMP", "OPENBLAS"):  # the tests already run on every core
+    os.environ.setdefault(f"{library}_NUM_THREADS", "1")
+
+
+def pytest_collection_modifyitems(items):
+    """The tests that share the smoke run take longest, so they start first."""
+    items.sort(key=lambda item: item.get_closest_marker("xdist_group") is None)

@@ -1,0 +1,64 @@
+"""Runs that are killed, and scripts that fail."""
+
+import os
+import signal
+import subprocess
+import time
+from contextlib import suppress
+
+import psutil
+import pytest
+
+from tests.workflow.installation import SMOKE, edited, tables
+
+pytestmark = pytest.mark.xdist_group("smoke")
+
+TARGET = "results/rollout/claims.csv"
+# Stands in for a slow disk: a job stops for good once it has written half of a table.
+STALL = """
+import os, pathlib, sys, time
+if ".snakemake" in " ".join(sys.orig_argv):
+    def stall(descriptor):
+        os.ftruncate(descriptor, os.fstat(descriptor).st_size // 2)
+        pathlib.Path("stalled").touch()
+        time.sleep(600)
+    os.fsync = stall
+"""
+
+
+def kill_when(installed, folder, pattern, **environment):
+    command = [installed.bin / "vaxnet", "run", TARGET, "--cores", "2", *SMOKE]
+    process = psutil.Popen(
+        command, cwd=folder, env=installed.environment | environment, stderr=subprocess.DEVNULL
+    )
+    deadline = time.monotonic() + 120
+    while not any(folder.glob(pattern)) and process.poll() is None and time.monotonic() < deadline:
+        time.sleep(0.02)
+    assert process.poll() is None, "the run ended before it could be killed"
+    family = [process, *process.children(recursive=True)]
+    for member in family:
+        with suppress(ProcessLookupError):
+            os.kill(member.pid, signal.SIGKILL)
+    process.wait()
+    assert any(folder.glob(pattern))
+
+
+def test_killed_runs_end_in_the_same_tables(installed, smoke, tmp_path):
+    (tmp_path / "sitecustomize.py").write_text(STALL)
+    kill_when(installed, tmp_path, ".snakemake/locks/*")
+    kill_when(installed, tmp_path, "stalled", PYTHONPATH=str(tmp_path))
+    assert tables(tmp_path) == {}
+    kill_when(installed, tmp_path, "results/rollout/*.csv")
+    installed.run(tmp_path, TARGET, *SMOKE)
+    assert tables(tmp_path) == {name: table for name, table in tables(smoke).items() if "rollout" in name}
+    assert not list(tmp_path.glob("results/*/.*.partial"))
+
+
+def test_a_failed_script_leaves_its_traceback_and_no_result(installed, tmp_path):
+    script = installed.bundle / "workflow" / "scripts" / "rollout" / "solve_schedules.py"
+    with edited(
+        script, "pd.DataFrame(endings)", "None"
+    ):  # the first table is written, and the second cannot be
+        installed.run(tmp_path, "results/rollout/sir_courses.csv", *SMOKE, succeeds=False)
+    assert "Traceback" in (tmp_path / "logs" / "rollout" / "solve_schedules_sir.log").read_text()
+    assert not [path for path in tmp_path.glob("results/**/*") if path.is_file()]

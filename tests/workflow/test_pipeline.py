@@ -1,0 +1,145 @@
+"""The whole pipeline from an installed wheel, and the ways to call it."""
+
+import codecs
+import json
+import re
+import shutil
+import subprocess
+
+import pandas as pd
+import pytest
+
+from tests.workflow.installation import ROOT, SMOKE, Installation, tables
+
+pytestmark = pytest.mark.xdist_group("smoke")
+
+PAPER_FIGURES = {
+    "ring": [*range(1, 8), "D1", "E1", "E2"],
+    "rollout": range(1, 4),
+    "communities": range(1, 14),
+    "confined": range(1, 11),
+}
+SMALL = "results/rollout/fig1_threshold.csv"
+
+
+def test_the_installation_is_not_written_to(installed, smoke):
+    assert installed.files() == installed.as_installed
+
+
+def test_every_figure_is_there_in_both_formats(smoke):
+    for study, numbers in PAPER_FIGURES.items():
+        for kind in ("png", "pdf"):
+            found = {path.name.partition("_")[0] for path in smoke.glob(f"figures/{study}/*.{kind}")}
+            assert found == {"extra", *(f"fig{number}" for number in numbers)}
+
+
+def test_claims_are_judged_or_skipped(smoke):
+    claims = pd.read_csv(smoke / "results" / "claims.csv", keep_default_na=False).set_index("claim")
+    assert list(claims.columns) == ["study", "printed", "computed", "tolerance", "verdict"]
+    assert set(claims.study) == set(PAPER_FIGURES) and claims.index.is_unique
+    assert ((claims.verdict == "skipped") == (claims.computed == "")).all()
+    verdicts = {
+        "Sec. 4.1: β_c at ω = 0.45": "agrees",
+        "Fig. 5: β† at V_L = 0.45": "differs",
+        "Fig. 2, caption: f vanishes": "misprint",
+        "Fig. 3: simulation and theory agree": "skipped",
+    }
+    assert claims.verdict[list(verdicts)].to_dict() == verdicts
+
+
+def test_each_table_says_where_it_came_from(smoke):
+    records = {path: json.loads(path.read_text()) for path in smoke.glob("results/**/*.json")}
+    recorded = {
+        (path.parent / name).relative_to(smoke).as_posix()
+        for path in records
+        for name in records[path]["outputs"]
+    }
+    assert set(tables(smoke)) <= recorded
+    record = records[smoke / "results" / "ring" / "batches" / "fig3_runs_0-4.csv.json"]
+    assert (
+        record["params"]["model"]["beta"] == 0.168
+        and record["params"]["seed"] == 1
+        and "numba" in record["versions"]
+    )
+
+
+def test_the_report_has_every_figure_and_the_claims(installed, smoke):
+    installed.run(smoke, "--report", "report.html", *SMOKE)
+    page = (smoke / "report.html").read_text(encoding="utf-8")
+    assert all(path.name in page for path in smoke.glob("figures/*/*.png")) and "claims.html" in page
+
+
+def test_a_scenario_and_the_command_give_the_same_plan(installed, smoke, tmp_path):
+    options = "--weighted --r0 2.5 --recovery-time 5 --doses 100 --efficacy 0.9 --delay 2"
+    options += " --omegas 0.5 --strategies degree --runs 50"
+    installed.call(
+        tmp_path,
+        installed.bin / "vaxnet",
+        "plan",
+        installed.bundle / "config" / "school.csv",
+        *options.split(),
+    )
+    for name in ("policies.csv", "vaccinate.csv"):
+        assert (tmp_path / "plan" / name).read_bytes() == (
+            smoke / "results" / "scenarios" / "school" / name
+        ).read_bytes()
+
+
+def test_one_core_another_folder_and_a_windows_config_give_the_same_bytes(installed, smoke, tmp_path):
+    config = tmp_path / "other study" / "config" / "config.yaml"
+    config.parent.mkdir(parents=True)
+    config.write_bytes(codecs.BOM_UTF8 + "# β\r\nscale: smoke\r\nring:\r\n  nodes: 2e4\r\n".encode())
+    targets = ["ring/second_waves.csv", "confined/walk_curves.csv", "communities/courses/ba_strong.csv"]
+    installed.run(tmp_path, *(f"results/{target}" for target in targets), "-d", "other study", "--cores", "1")
+    found = tables(tmp_path / "other study")
+    assert len(found) > 10 and found.items() <= tables(smoke).items()
+
+
+def test_it_serves_as_a_module(installed, smoke, tmp_path):
+    (tmp_path / "Snakefile").write_text(
+        f'module vaxnet:\n    snakefile: "{installed.bundle / "Snakefile"}"\n'
+        f'    config: {{"scale": "smoke"}}\n\n'
+        "use rule * from vaxnet as vaxnet_*\n"
+    )
+    installed.call(
+        tmp_path,
+        installed.bin / "python",
+        "-m",
+        "snakemake",
+        "figures/rollout/fig1_regions.png",
+        "--cores",
+        "1",
+    )
+    assert tables(tmp_path) == {SMALL: tables(smoke)[SMALL]}
+
+
+def test_an_install_from_git_is_the_same(installed, smoke, tmp_path):
+    source = tmp_path / "source"
+    for name in ("src", "workflow", "config", "envs"):
+        shutil.copytree(ROOT / name, source / name)
+    for name in ("Snakefile", "pyproject.toml", "README.md", ".gitignore"):
+        shutil.copy(ROOT / name, source)
+    for command in ("init", "add .", "-c user.name=test -c user.email=test@example.org commit -m test"):
+        subprocess.run(["git", *command.split()], cwd=source, check=True, capture_output=True)
+    from_git = Installation(tmp_path / "environment", f"git+{source.as_uri()}")
+    assert {path: text for path, text in from_git.as_installed.items() if path.suffix != ".pyc"} == {
+        path: text for path, text in installed.as_installed.items() if path.suffix != ".pyc"
+    }
+    from_git.run(tmp_path, SMALL, *SMOKE)
+    assert tables(tmp_path) == {SMALL: tables(smoke)[SMALL]}
+
+
+@pytest.mark.parametrize(
+    ("override", "message"),
+    [
+        ("ring={fig3: {beta: 1.5}}", r"ring.fig3.beta is 1.5, but must be a number in \[0, 1\]"),
+        ("confined={fig2: {side: 8}}", "confined.fig2.side is 8, but must be above twice its radius"),
+        (
+            "scenarios={mine: {file: none.csv, r0: 2, doses: 5}}",
+            "scenarios.mine.file is 'none.csv', but must be a file that exists",
+        ),
+    ],
+)
+def test_a_bad_config_stops_before_any_job(installed, tmp_path, override, message):
+    printed = installed.run(tmp_path, "--config", override, succeeds=False)
+    assert re.search(message, printed.replace("'1.5'", "1.5")) and not (tmp_path / "results").exists()

@@ -1,0 +1,19 @@
+# vaxnet run --profile slurm, or snakemake --profile workflow/profiles/slurm. See docs/cluster.md.
+executor: slurm
+jobs: 200
+local-cores: 2  # for the steps that only gather, which run where Snakemake does
+retries: 2  # each doubles a job's memory and time
+latency-wait: 60
+keep-going: true
+rerun-incomplete: true
+
+# These two work on any cluster. Where jobs are charged to an account, see docs/cluster.md.
+slurm-status-command: squeue
+slurm-no-account: true
+
+# A job costs a scheduler about half a minute, so this many short ones share one.
+group-components:
+  tables: 8
+  figures: 8
+  outbreaks: 4
+  walks: 4
