@@ -29,7 +29,9 @@ def walk(side: int, radii: NDArray[np.float64], beta: float, gamma: float, seed:
     np.random.seed(seed)
     n = len(radii)
     homes = np.random.randint(0, side, (n, 2))
-    places = np.array([list(_stationary(radius)) for radius in radii])
+    places = np.empty((n, 2), dtype=np.int64)
+    for agent in range(n):
+        places[agent] = _stationary(radii[agent])
     states, cells = np.full(n, SUSCEPTIBLE), np.empty(n, dtype=np.int64)
     infected_in = np.zeros(side * side, dtype=np.int16)
     states[0], infected, peak, t = INFECTED, 1, 1, 0

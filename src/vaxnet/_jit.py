@@ -5,9 +5,11 @@ subpackage gets a cache folder named after the processor and all the source that
 its own files and the private modules at the top of vaxnet.
 """
 
+import contextlib
 import functools
 import hashlib
 import os
+import pickle
 import sys
 from collections.abc import Callable
 from pathlib import Path
@@ -15,6 +17,7 @@ from typing import Any, TypeVar, cast
 
 import llvmlite.binding
 import numba
+from numba.core.caching import IndexDataCacheFile
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -46,15 +49,38 @@ def _cache_folder(package: Path) -> Path | None:
     return folder if os.access(folder, os.W_OK) else None
 
 
+class _FilePerSignature(IndexDataCacheFile):
+    """numba numbers a function's files in an index, so two jobs that compile at once can swap them."""
+
+    def _name(self, key: Any) -> str:
+        return self._data_name(int(_digest(repr(key[0]).encode()), 16))
+
+    def save(self, key: Any, data: Any) -> None:
+        with contextlib.suppress(OSError):  # a full disk costs only the next compilation
+            self._save_data(self._name(key), data)
+
+    def load(self, key: Any) -> Any:
+        try:
+            return self._load_data(self._name(key))
+        except (OSError, EOFError, pickle.UnpicklingError):
+            return None
+
+
 def kernel(function: Function) -> Function:
-    """Compile on first use, release the GIL, and cache on disk."""
+    """Compile on first use, release the GIL, and cache on disk.
+
+    Write no comprehension in a kernel: with one, numba drops stores to the arrays of a local named tuple.
+    """
     folder = _cache_folder(Path(function.__code__.co_filename).parent)
     settings: Any = numba.config
     users_folder, settings.CACHE_DIR = settings.CACHE_DIR, str(folder)
     try:
-        return cast(Function, numba.njit(nogil=True, error_model="numpy", cache=folder is not None)(function))
+        compiled: Any = numba.njit(nogil=True, error_model="numpy", cache=folder is not None)(function)
     finally:
         settings.CACHE_DIR = users_folder
+    if index := getattr(getattr(compiled, "_cache", None), "_cache_file", None):
+        index.__class__ = _FilePerSignature
+    return cast(Function, compiled)
 
 
 def inline(function: Function) -> Function:

@@ -86,9 +86,12 @@ def test_the_pair_rate_approximation_on_one_pair(side, other):
     rate = 0.8 * len(own & others) / len(own) / len(others)
     escape = 0.01 * (1 - rate) / (1 - 0.99 * (1 - rate))
     model = confined.Model(2, side, [3, 2.5], 0.8, 0.01, homes=[(0, 0), other])
-    assert_frequencies(
-        confined.pair_rate_ensemble(model, runs=20_000, seed=4).cases, {1: escape, 2: 1 - escape}
-    )
+    runs = confined.pair_rate_ensemble(model, runs=20_000, seed=4)
+    assert_frequencies(runs.cases, {1: escape, 2: 1 - escape})
+    assert_mean(runs.duration[runs.cases == 1], 1 / (1 - 0.99 * (1 - rate)))
+    endless = confined.pair_rate_ensemble(replace(model, gamma=0), runs=5000, seed=4)
+    assert_mean(endless.peak_time, 1 / rate)
+    assert endless.peak.eq(1).all()
 
 
 def test_fig3_check_values():

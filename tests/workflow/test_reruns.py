@@ -73,9 +73,10 @@ def test_a_figures_script_reruns_that_figure(installed, smoke):
             | once("gather_secondary_cases", "draw_confined_fig6_secondary_cases", "check_confined_claims")
             | CLAIMS,
         ),
+        ("ring={fig1: {beta: 0.4, omega: 0.7}}", once("simulate_example", "draw_ring_fig1_rules")),
         ("scenarios={school: {delay: 1}}", {"simulate_policy": 2, "write_plan": 1}),
     ],
-    ids=["a parameter", "a value in a sweep", "more samples", "a scenario's parameter"],
+    ids=["a parameter", "a value in a sweep", "more samples", "two values swapped", "a scenario's parameter"],
 )
 def test_a_change_of_config(installed, smoke, override, due):
     assert installed.due(smoke, *SMOKE, override) == due

@@ -14,7 +14,7 @@ rule gather_claims:
     resources:
         **needs(),
     params:
-        code=code("claims/gather_claims.py"),
+        **call("claims/gather_claims.py"),
     script:
         LAUNCHER
 
@@ -37,6 +37,6 @@ rule show_claims:
     resources:
         **needs(),
     params:
-        code=code("claims/show_claims.py"),
+        **call("claims/show_claims.py"),
     script:
         LAUNCHER

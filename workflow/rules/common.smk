@@ -8,8 +8,8 @@ from vaxnet._pipeline import schema, settings, sources
 
 ENVIRONMENT = str(ROOT / "envs" / "environment.yaml")
 SCRIPTS = ROOT / "workflow" / "scripts"
-# The script's name is a param, so that Snakemake leaves the question of changed code to its digest.
-LAUNCHER = "../scripts/{params.code[launcher]}"
+# The launcher's name is a param, so that Snakemake leaves the question of changed code to its digest.
+LAUNCHER = "../scripts/{params.launcher}"
 SCHEMA = schema.load(ROOT / "workflow" / "schemas" / "config.yaml")
 FIGURES = []
 
@@ -56,9 +56,24 @@ def require(holds, key, allowed):
         raise WorkflowError(f"The config is not valid:\n  - {key} is {value!r}, but must be {allowed}")
 
 
-def code(script):
-    """The param that names a rule's script, and changes with the source that the script uses."""
-    return {"launcher": "launch.py", "script": script, "digest": sources.digest(SCRIPTS / script)}
+def call(script, **arguments):
+    """The params of a rule: its script, a digest of the source that this uses, and the arguments of its main.
+
+    An argument may be a function of the wildcards. They all go in one dict, since Snakemake compares the values
+    of params without their names, and would miss that two were swapped.
+    """
+    return {
+        "launcher": "launch.py",
+        "script": script,
+        "digest": sources.digest(SCRIPTS / script),
+        "arguments": lambda wildcards: {
+            name: resolved(arguments[name], wildcards) for name in sorted(arguments)
+        },
+    }
+
+
+def resolved(value, wildcards):
+    return value(wildcards) if callable(value) else value
 
 
 def pick(section, *keys):
@@ -89,14 +104,10 @@ def needs(megabytes=0, seconds=0):
 
     They leave room for a slower node and for compiling, and double on each retry.
     """
-
-    def measured(value, wildcards):
-        return value(wildcards) if callable(value) else value
-
     return {
-        "mem_mb": lambda wildcards, attempt: math.ceil(600 + 1.5 * measured(megabytes, wildcards))
+        "mem_mb": lambda wildcards, attempt: math.ceil(600 + 1.5 * resolved(megabytes, wildcards))
         * 2 ** (attempt - 1),
-        "runtime": lambda wildcards, attempt: math.ceil(3 + 3 * measured(seconds, wildcards) / 60)
+        "runtime": lambda wildcards, attempt: math.ceil(3 + 3 * resolved(seconds, wildcards) / 60)
         * 2 ** (attempt - 1),
     }
 

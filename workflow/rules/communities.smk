@@ -15,9 +15,7 @@ rule build_communities:
     resources:
         **needs(),
     params:
-        code=code("communities/build_communities.py"),
-        recipe=lambda w: network_recipe(w.network),
-        seed=SEED,
+        **call("communities/build_communities.py", recipe=lambda w: network_recipe(w.network), seed=SEED),
     script:
         LAUNCHER
 
@@ -36,9 +34,9 @@ rule solve_case:
     resources:
         **needs(COMMUNITY_COUNT * COMMUNITIES["points"] * 5e-4, COMMUNITY_COUNT / 30),
     params:
-        code=code("communities/solve_case.py"),
-        name=wildcard("case", str),
-        case=lambda w: CASES[w.case]["settings"],
+        **call(
+            "communities/solve_case.py", name=wildcard("case", str), case=lambda w: CASES[w.case]["settings"]
+        ),
     script:
         LAUNCHER
 
@@ -58,11 +56,13 @@ rule solve_networks:
             lambda w: COMMUNITY_COUNT * batch_size(w) * 1e-3,
         ),
     params:
-        code=code("communities/solve_networks.py"),
-        recipe=lambda w: network_recipe(w.network),
-        case=case_settings(COMMUNITIES["mix"], "weak"),
-        batch=batch_bounds,
-        seed=SEED,
+        **call(
+            "communities/solve_networks.py",
+            recipe=lambda w: network_recipe(w.network),
+            case=case_settings(COMMUNITIES["mix"], "weak"),
+            batch=batch_bounds,
+            seed=SEED,
+        ),
     script:
         LAUNCHER
 
@@ -82,7 +82,7 @@ rule gather_networks:
     resources:
         **needs(),
     params:
-        code=code("communities/gather_networks.py"),
+        **call("communities/gather_networks.py"),
     script:
         LAUNCHER
 
@@ -99,8 +99,7 @@ rule find_equilibria:
     resources:
         **needs(),
     params:
-        code=code("communities/find_equilibria.py"),
-        kinds=COMMUNITIES["kinds"],
+        **call("communities/find_equilibria.py", kinds=COMMUNITIES["kinds"]),
     script:
         LAUNCHER
 
@@ -120,9 +119,7 @@ rule lay_out_networks:
     resources:
         **needs(),
     params:
-        code=code("communities/lay_out_networks.py"),
-        mix=COMMUNITIES["mix"],
-        seed=SEED,
+        **call("communities/lay_out_networks.py", mix=COMMUNITIES["mix"], seed=SEED),
     script:
         LAUNCHER
 
@@ -143,7 +140,7 @@ rule sweep_coupling:
         **needs(),
     params:
         **pick(COMMUNITIES, "kinds", "mix", "weak_coupling", "strong_coupling"),
-        code=code("communities/sweep_coupling.py"),
+        **call("communities/sweep_coupling.py"),
     script:
         LAUNCHER
 
@@ -165,10 +162,12 @@ rule tabulate_spectra:
     resources:
         **needs(),
     params:
-        code=code("communities/tabulate_spectra.py"),
-        recipes=[network_recipe(network) for network in NETWORK_TYPES],
-        runs=COMMUNITIES["fig8"]["runs"],
-        seed=SEED,
+        **call(
+            "communities/tabulate_spectra.py",
+            recipes=[network_recipe(network) for network in NETWORK_TYPES],
+            runs=COMMUNITIES["fig8"]["runs"],
+            seed=SEED,
+        ),
     script:
         LAUNCHER
 
@@ -187,8 +186,7 @@ rule check_communities_claims:
     resources:
         **needs(),
     params:
-        code=code("communities/check_claims.py"),
-        departures=departures("communities"),
+        **call("communities/check_claims.py", departures=departures("communities")),
     script:
         LAUNCHER
 

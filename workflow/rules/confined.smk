@@ -17,10 +17,12 @@ rule place_homes:
     resources:
         **needs(),
     params:
-        code=code("confined/place_homes.py"),
-        town=lambda w: pick(CONFINED[w.figure], "agents", "side"),
-        radii=lambda w: CONFINED[w.figure].get("radii") or [CONFINED[w.figure]["radius"]],
-        seed=SEED,
+        **call(
+            "confined/place_homes.py",
+            town=lambda w: pick(CONFINED[w.figure], "agents", "side"),
+            radii=lambda w: CONFINED[w.figure].get("radii") or [CONFINED[w.figure]["radius"]],
+            seed=SEED,
+        ),
     script:
         LAUNCHER
 
@@ -38,11 +40,13 @@ rule walk_courses:
         **walk_needs(),
     params:
         **pick(CONFINED["fig3"], "side", "beta", "gamma", "end_time"),
-        code=code("confined/walk_courses.py"),
-        agents=AGENTS,
-        radius=wildcard("radius"),
-        batch=batch_bounds,
-        seed=SEED,
+        **call(
+            "confined/walk_courses.py",
+            agents=AGENTS,
+            radius=wildcard("radius"),
+            batch=batch_bounds,
+            seed=SEED,
+        ),
     script:
         LAUNCHER
 
@@ -66,8 +70,7 @@ rule gather_courses:
         **needs(),
     params:
         **pick(CONFINED["fig3"], "side", "beta", "gamma"),
-        code=code("confined/gather_courses.py"),
-        agents=AGENTS,
+        **call("confined/gather_courses.py", agents=AGENTS),
     script:
         LAUNCHER
 
@@ -85,11 +88,13 @@ rule grow_clusters:
         **needs(lambda w: int(w.agents) * 1e-3, lambda w: int(w.agents) * batch_size(w) * 1e-6),
     params:
         **pick(COMPONENTS, "mobility_range", "points"),
-        code=code("confined/grow_clusters.py"),
-        agents=wildcard("agents", int),
-        side=wildcard("side", int),
-        batch=batch_bounds,
-        seed=SEED,
+        **call(
+            "confined/grow_clusters.py",
+            agents=wildcard("agents", int),
+            side=wildcard("side", int),
+            batch=batch_bounds,
+            seed=SEED,
+        ),
     script:
         LAUNCHER
 
@@ -112,8 +117,7 @@ rule fit_clusters:
         **needs(COMPONENTS["runs"] * COMPONENTS["points"] * 4e-4, 10),
     params:
         **CONFINED["fig5"],
-        code=code("confined/fit_clusters.py"),
-        seed=SEED,
+        **call("confined/fit_clusters.py", seed=SEED),
     script:
         LAUNCHER
 
@@ -131,11 +135,13 @@ rule count_secondary_cases:
         **walk_needs(),
     params:
         **pick(CONFINED, "agents", "beta"),
-        code=code("confined/count_secondary_cases.py"),
-        radius=wildcard("radius"),
-        side=CONFINED["fig6"]["side"],
-        batch=batch_bounds,
-        seed=SEED,
+        **call(
+            "confined/count_secondary_cases.py",
+            radius=wildcard("radius"),
+            side=CONFINED["fig6"]["side"],
+            batch=batch_bounds,
+            seed=SEED,
+        ),
     script:
         LAUNCHER
 
@@ -157,10 +163,7 @@ rule gather_secondary_cases:
     resources:
         **needs(),
     params:
-        code=code("confined/gather_secondary_cases.py"),
-        agents=AGENTS,
-        side=CONFINED["fig6"]["side"],
-        seed=SEED,
+        **call("confined/gather_secondary_cases.py", agents=AGENTS, side=CONFINED["fig6"]["side"], seed=SEED),
     script:
         LAUNCHER
 
@@ -178,12 +181,14 @@ rule walk_outbreaks:
         **walk_needs(),
     params:
         **pick(CONFINED, "agents", "beta"),
-        code=code("confined/walk_outbreaks.py"),
-        side=FIG7["side"],
-        gamma=wildcard("gamma"),
-        mobility=wildcard("mobility"),
-        batch=batch_bounds,
-        seed=SEED,
+        **call(
+            "confined/walk_outbreaks.py",
+            side=FIG7["side"],
+            gamma=wildcard("gamma"),
+            mobility=wildcard("mobility"),
+            batch=batch_bounds,
+            seed=SEED,
+        ),
     script:
         LAUNCHER
 
@@ -212,8 +217,7 @@ rule fit_walks:
         **needs(FIG7["runs"] * 0.05, 10),
     params:
         **CONFINED["fig8"],
-        code=code("confined/fit_walks.py"),
-        seed=SEED,
+        **call("confined/fit_walks.py", seed=SEED),
     script:
         LAUNCHER
 
@@ -232,10 +236,7 @@ rule vaccinate_example:
         **needs(seconds=AGENTS**3 * 1e-9),
     params:
         **CONFINED["fig9"],
-        code=code("confined/vaccinate_example.py"),
-        agents=AGENTS,
-        side=side_at(AGENTS),
-        seed=SEED,
+        **call("confined/vaccinate_example.py", agents=AGENTS, side=side_at(AGENTS), seed=SEED),
     script:
         LAUNCHER
 
@@ -255,16 +256,18 @@ rule vaccinate_towns:
             * (AGENTS**3 * 2e-9 * float(w.mobility) ** 2 if w.speed == "slow" else AGENTS * 1e-5)
         ),
     params:
-        code=code("confined/vaccinate_towns.py"),
-        agents=AGENTS,
-        side=side_at(AGENTS),
-        mobility=wildcard("mobility"),
-        strategies=lambda w: (
-            ["betweenness"] if w.speed == "slow" else ["random", "degree", "local_betweenness"]
+        **call(
+            "confined/vaccinate_towns.py",
+            agents=AGENTS,
+            side=side_at(AGENTS),
+            mobility=wildcard("mobility"),
+            strategies=lambda w: (
+                ["betweenness"] if w.speed == "slow" else ["random", "degree", "local_betweenness"]
+            ),
+            fraction=max(FIG10["fractions"]),
+            batch=batch_bounds,
+            seed=SEED,
         ),
-        fraction=max(FIG10["fractions"]),
-        batch=batch_bounds,
-        seed=SEED,
     script:
         LAUNCHER
 
@@ -292,10 +295,9 @@ rule compare_schedules:
     resources:
         **needs(FIG10["runs"] * len(FIG10["mobilities"]) * AGENTS * 1.5e-5, 20),
     params:
-        code=code("confined/compare_schedules.py"),
-        agents=AGENTS,
-        fractions=sorted(FIG10["fractions"]),
-        seed=SEED,
+        **call(
+            "confined/compare_schedules.py", agents=AGENTS, fractions=sorted(FIG10["fractions"]), seed=SEED
+        ),
     script:
         LAUNCHER
 
@@ -324,8 +326,7 @@ rule check_confined_claims:
     resources:
         **needs(),
     params:
-        code=code("confined/check_claims.py"),
-        departures=departures("confined"),
+        **call("confined/check_claims.py", departures=departures("confined")),
     script:
         LAUNCHER
 

@@ -26,7 +26,7 @@ for entry in FIGURES:
             **needs(seconds=10),
         params:
             **entry["params"],
-            code=code(entry["script"]),
+            **call(entry["script"]),
         script:
             LAUNCHER
 

@@ -14,10 +14,7 @@ rule build_network:
     resources:
         **needs(lambda w: stubs(w.nodes) * 10e-6, lambda w: stubs(w.nodes) * 1e-7),
     params:
-        code=code("ring/build_network.py"),
-        degrees=RING["degrees"],
-        nodes=wildcard("nodes", int),
-        seed=SEED,
+        **call("ring/build_network.py", degrees=RING["degrees"], nodes=wildcard("nodes", int), seed=SEED),
     script:
         LAUNCHER
 
@@ -36,8 +33,7 @@ rule simulate_example:
         **needs(),
     params:
         **RING["fig1"],
-        code=code("ring/simulate_example.py"),
-        seed=SEED,
+        **call("ring/simulate_example.py", seed=SEED),
     script:
         LAUNCHER
 
@@ -54,10 +50,7 @@ rule simulate_courses:
     resources:
         **outbreak_needs(lambda w: RING["nodes"]),
     params:
-        code=code("ring/simulate_courses.py"),
-        model=FIG3_MODEL,
-        batch=batch_bounds,
-        seed=SEED,
+        **call("ring/simulate_courses.py", model=FIG3_MODEL, batch=batch_bounds, seed=SEED),
     script:
         LAUNCHER
 
@@ -75,9 +68,11 @@ rule iterate_courses:
         **needs(),
     params:
         **pick(RING, "degrees", "initial_fraction"),
-        code=code("ring/iterate_courses.py"),
-        model=lambda w: pick(RING[w.figure], "omega", "stock", "recovery_time"),
-        betas=lambda w: RING[w.figure].get("betas") or [RING[w.figure]["beta"]],
+        **call(
+            "ring/iterate_courses.py",
+            model=lambda w: pick(RING[w.figure], "omega", "stock", "recovery_time"),
+            betas=lambda w: RING[w.figure].get("betas") or [RING[w.figure]["beta"]],
+        ),
     script:
         LAUNCHER
 
@@ -96,7 +91,7 @@ rule align_courses:
     resources:
         **needs(),
     params:
-        code=code("ring/align_courses.py"),
+        **call("ring/align_courses.py"),
     script:
         LAUNCHER
 
@@ -115,10 +110,12 @@ rule sweep_beta:
         **needs(seconds=RING["points"] / 100),
     params:
         **RING_THEORY,
-        code=code("ring/sweep_beta.py"),
-        omega=lambda w: RING[w.figure]["omega"],
-        stocks=lambda w: RING[w.figure]["stocks"],
-        recovery_time=lambda w: RING[w.figure]["recovery_time"],
+        **call(
+            "ring/sweep_beta.py",
+            omega=lambda w: RING[w.figure]["omega"],
+            stocks=lambda w: RING[w.figure]["stocks"],
+            recovery_time=lambda w: RING[w.figure]["recovery_time"],
+        ),
     script:
         LAUNCHER
 
@@ -138,7 +135,7 @@ rule sweep_omega:
     params:
         **pick(RING["fig6"], "betas", "stocks", "recovery_time"),
         **RING_THEORY,
-        code=code("ring/sweep_omega.py"),
+        **call("ring/sweep_omega.py"),
     script:
         LAUNCHER
 
@@ -158,7 +155,7 @@ rule solve_phases:
     params:
         **RING["fig7"],
         **pick(RING, "degrees", "points"),
-        code=code("ring/solve_phases.py"),
+        **call("ring/solve_phases.py"),
     script:
         LAUNCHER
 
@@ -178,7 +175,7 @@ rule solve_graphically:
     params:
         **RING["figD1"],
         **pick(RING, "degrees", "points"),
-        code=code("ring/solve_graphically.py"),
+        **call("ring/solve_graphically.py"),
     script:
         LAUNCHER
 
@@ -196,8 +193,7 @@ rule sweep_power_law:
         **needs(seconds=RING["points"] * RING["figE2"]["k_max"] / 1e5),
     params:
         **RING["figE2"],
-        code=code("ring/sweep_power_law.py"),
-        points=RING["points"],
+        **call("ring/sweep_power_law.py", points=RING["points"]),
     script:
         LAUNCHER
 
@@ -217,12 +213,14 @@ rule simulate_final_sizes:
         **outbreak_needs(lambda w: RING["nodes"]),
     params:
         **pick(RING["fig5"], "omega", "recovery_time"),
-        code=code("ring/simulate_final_sizes.py"),
-        beta=wildcard("beta"),
-        stock=wildcard("stock"),
-        initial=RING["final_sizes"]["initial"],
-        batch=batch_bounds,
-        seed=SEED,
+        **call(
+            "ring/simulate_final_sizes.py",
+            beta=wildcard("beta"),
+            stock=wildcard("stock"),
+            initial=RING["final_sizes"]["initial"],
+            batch=batch_bounds,
+            seed=SEED,
+        ),
     script:
         LAUNCHER
 
@@ -245,7 +243,7 @@ rule gather_final_sizes:
     resources:
         **needs(),
     params:
-        code=code("ring/gather_final_sizes.py"),
+        **call("ring/gather_final_sizes.py"),
     script:
         LAUNCHER
 
@@ -265,11 +263,13 @@ rule simulate_second_waves:
         **outbreak_needs(wildcard("nodes")),
     params:
         **pick(RING["second_wave"], "omega", "stock", "recovery_time", "initial"),
-        code=code("ring/simulate_second_waves.py"),
-        degrees=RING["degrees"],
-        offset=wildcard("offset"),
-        batch=batch_bounds,
-        seed=SEED,
+        **call(
+            "ring/simulate_second_waves.py",
+            degrees=RING["degrees"],
+            offset=wildcard("offset"),
+            batch=batch_bounds,
+            seed=SEED,
+        ),
     script:
         LAUNCHER
 
@@ -292,7 +292,7 @@ rule gather_second_waves:
     resources:
         **needs(),
     params:
-        code=code("ring/gather_second_waves.py"),
+        **call("ring/gather_second_waves.py"),
     script:
         LAUNCHER
 
@@ -311,8 +311,7 @@ rule check_ring_claims:
     resources:
         **needs(),
     params:
-        code=code("ring/check_claims.py"),
-        departures=departures("ring"),
+        **call("ring/check_claims.py", departures=departures("ring")),
     script:
         LAUNCHER
 

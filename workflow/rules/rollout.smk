@@ -17,8 +17,7 @@ rule trace_extinction:
         **needs(),
     params:
         **ROLLOUT["fig1"],
-        code=code("rollout/trace_extinction.py"),
-        points=ROLLOUT["points"],
+        **call("rollout/trace_extinction.py", points=ROLLOUT["points"]),
     script:
         LAUNCHER
 
@@ -37,9 +36,11 @@ rule solve_schedules:
         **needs(),
     params:
         **pick(ROLLOUT, "infection_rate", "recovery_rate", "schedule_rate", "initial_fraction", "points"),
-        code=code("rollout/solve_schedules.py"),
-        kind=wildcard("kind", str),
-        section=lambda w: ROLLOUT_SECTIONS[w.kind],
+        **call(
+            "rollout/solve_schedules.py",
+            kind=wildcard("kind", str),
+            section=lambda w: ROLLOUT_SECTIONS[w.kind],
+        ),
     script:
         LAUNCHER
 
@@ -57,8 +58,7 @@ rule check_rollout_claims:
     resources:
         **needs(),
     params:
-        code=code("rollout/check_claims.py"),
-        departures=departures("rollout"),
+        **call("rollout/check_claims.py", departures=departures("rollout")),
     script:
         LAUNCHER
 

@@ -16,9 +16,11 @@ rule build_contacts:
     resources:
         **scenario_needs(lambda w: 2e-6),
     params:
-        code=code("scenarios/build_contacts.py"),
-        source=lambda w: pick(SCENARIOS[w.scenario], "generate", "nodes", *READING),
-        seed=SEED,
+        **call(
+            "scenarios/build_contacts.py",
+            source=lambda w: pick(SCENARIOS[w.scenario], "generate", "nodes", *READING),
+            seed=SEED,
+        ),
     script:
         LAUNCHER
 
@@ -37,10 +39,12 @@ rule choose_targets:
     resources:
         **scenario_needs(lambda w: 2e-4),
     params:
-        code=code("scenarios/choose_targets.py"),
-        strategy=wildcard("strategy", str),
-        stock=lambda w: pick(SCENARIOS[w.scenario], "doses", "initial"),
-        seed=SEED,
+        **call(
+            "scenarios/choose_targets.py",
+            strategy=wildcard("strategy", str),
+            stock=lambda w: pick(SCENARIOS[w.scenario], "doses", "initial"),
+            seed=SEED,
+        ),
     script:
         LAUNCHER
 
@@ -60,10 +64,12 @@ rule simulate_policy:
     resources:
         **scenario_needs(lambda w: batch_size(w) * 4e-8),
     params:
-        code=code("scenarios/simulate_policy.py"),
-        policy=wildcard("policy", str),
-        question=lambda w: policy_questions(SCENARIOS[w.scenario])[w.policy],
-        batch=batch_bounds,
+        **call(
+            "scenarios/simulate_policy.py",
+            policy=wildcard("policy", str),
+            question=lambda w: policy_questions(SCENARIOS[w.scenario])[w.policy],
+            batch=batch_bounds,
+        ),
     script:
         LAUNCHER
 
@@ -101,22 +107,24 @@ rule write_plan:
     resources:
         **scenario_needs(lambda w: 1e-5),
     params:
-        code=code("scenarios/write_plan.py"),
-        name=wildcard("scenario", str),
-        question=lambda w: pick(
-            SCENARIOS[w.scenario],
-            *DISEASE,
-            "doses",
-            "efficacy",
-            "delay",
-            "start",
-            "strategies",
-            "depths",
-            "omegas",
-            "large",
-            "runs",
+        **call(
+            "scenarios/write_plan.py",
+            name=wildcard("scenario", str),
+            question=lambda w: pick(
+                SCENARIOS[w.scenario],
+                *DISEASE,
+                "doses",
+                "efficacy",
+                "delay",
+                "start",
+                "strategies",
+                "depths",
+                "omegas",
+                "large",
+                "runs",
+            ),
+            seed=SEED,
         ),
-        seed=SEED,
     script:
         LAUNCHER
 

@@ -73,14 +73,15 @@ def _remove_drafts(target: Path) -> None:
 def execute(
     scripts: Path, inputs: dict[str, Any], outputs: dict[str, str], params: dict[str, Any], threads: int
 ) -> None:
-    """`params["code"]` holds the script's path and digest. An input named *_file is passed as a path.
+    """`params` has the `script`, its `digest` and its `arguments`.
 
-    A script with several outputs returns a dict by their names; one figure serves all its formats.
+    An input named *_file is passed as a path. A script with several outputs returns a dict by their
+    names; one figure serves all its formats.
     """
     sys.path.insert(0, str(scripts))
-    main = runpy.run_path(str(scripts / params["code"]["script"]))["main"]
+    main = runpy.run_path(str(scripts / params["script"]))["main"]
     arguments = {name: path if name.endswith("_file") else _load(path) for name, path in inputs.items()}
-    arguments |= {name: value for name, value in params.items() if name != "code"}
+    arguments |= params["arguments"]
     if "threads" in inspect.signature(main).parameters:
         arguments["threads"] = threads
     result = main(**arguments)
@@ -98,6 +99,7 @@ def execute(
             checksums[target.name] = _checksum(draft)
         if records:
             versions = {name: metadata.version(name) for name in _PACKAGES}
-            record = {"outputs": checksums, "inputs": inputs, "params": params}
+            record = {"outputs": checksums, "inputs": inputs, "params": params["arguments"]}
+            record["code"] = {"script": params["script"], "digest": params["digest"]}
             record["versions"] = {"python": platform.python_version(), **versions}
             drafts[-1].write_text(json.dumps(record, indent=1) + "\n")

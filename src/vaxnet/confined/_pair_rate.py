@@ -26,19 +26,17 @@ def pair_rate_outbreak(layout: Layout, disease: Disease, key: np.uint64, index: 
     town, stream = settle(layout, 2 * radii.max(), key, index)
     states, cases, count = disease.states.copy(), room_for_cases(n), 0
     found, earliest = np.empty(n + 1, dtype=np.int64), np.full(n, np.inf)
-    areas = [shared_cells(town, radii, agent, agent) for agent in range(n)]
+    areas = np.empty(n)
+    for agent in range(n):
+        areas[agent] = shared_cells(town, radii, agent, agent)
     due = [(0.0, np.int64(draw_first_case(disease, stream)), np.int64(NOBODY))]
     while due:
         t, agent, infector = heapq.heappop(due)
         if states[agent] != SUSCEPTIBLE:
             continue
         states[agent], end = INFECTIOUS, t + geometric(stream, disease.gamma)
-        cases.agents[count], cases.infectors[count], cases.times[count], cases.ends[count] = (
-            agent,
-            infector,
-            t,
-            end,
-        )
+        cases.agents[count], cases.infectors[count] = agent, infector
+        cases.times[count], cases.ends[count] = t, end
         count += 1
         for other in found[: overlapping(town, radii, int(agent), found)]:
             if states[other] == SUSCEPTIBLE:

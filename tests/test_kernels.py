@@ -1,0 +1,50 @@
+"""The rules that keep compiled code right."""
+
+import ast
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import vaxnet
+
+PROGRAM = "from vaxnet._jit import kernel\n@kernel\ndef double(x):\n    return 2 * x\n"
+
+
+def test_no_kernel_has_a_comprehension():
+    """See the docstring of `kernel`."""
+    nodes = (
+        node
+        for path in Path(vaxnet.__file__).parent.rglob("*.py")
+        for node in ast.walk(ast.parse(path.read_bytes()))
+    )
+    functions = (node for node in nodes if isinstance(node, ast.FunctionDef))
+    kernels = [
+        node
+        for node in functions
+        if {"kernel", "inline", "slicing"} & set(map(ast.unparse, node.decorator_list))
+    ]
+    assert len(kernels) > 50
+    assert not [
+        node.name
+        for node in kernels
+        if any(isinstance(part, ast.comprehension | ast.Lambda) for part in ast.walk(node))
+    ]
+
+
+def test_jobs_share_the_cache_by_signature_and_processor(tmp_path):
+    (tmp_path / "model.py").write_text(PROGRAM)
+
+    def start(value, **environment):
+        call = f"from model import double; print(double({value}), len(double.stats.cache_hits))"
+        environment = os.environ | {"VAXNET_CACHE": str(tmp_path / "cache")} | environment
+        return subprocess.Popen(
+            [sys.executable, "-c", call], cwd=tmp_path, env=environment, stdout=subprocess.PIPE, text=True
+        )
+
+    def printed(*processes):
+        return [process.communicate()[0].strip() for process in processes]
+
+    assert printed(start(2), start(0.25)) == ["4 0", "0.5 0"]
+    assert printed(start(2), start(0.25), start(2, NUMBA_CPU_NAME="generic")) == ["4 1", "0.5 1", "4 0"]
+    assert len(list(tmp_path.glob("cache/*"))) == 2 and not list(tmp_path.rglob("*.nbi"))
