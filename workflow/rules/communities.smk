@@ -139,8 +139,10 @@ rule sweep_coupling:
     resources:
         **needs(),
     params:
-        **pick(COMMUNITIES, "kinds", "mix", "weak_coupling", "strong_coupling"),
-        **call("communities/sweep_coupling.py"),
+        **call(
+            "communities/sweep_coupling.py",
+            **pick(COMMUNITIES, "kinds", "mix", "weak_coupling", "strong_coupling"),
+        ),
     script:
         LAUNCHER
 

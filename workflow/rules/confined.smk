@@ -39,13 +39,13 @@ rule walk_courses:
     resources:
         **walk_needs(),
     params:
-        **pick(CONFINED["fig3"], "side", "beta", "gamma", "end_time"),
         **call(
             "confined/walk_courses.py",
             agents=AGENTS,
             radius=wildcard("radius"),
             batch=batch_bounds,
             seed=SEED,
+            **pick(CONFINED["fig3"], "side", "beta", "gamma", "end_time"),
         ),
     script:
         LAUNCHER
@@ -69,8 +69,7 @@ rule gather_courses:
     resources:
         **needs(),
     params:
-        **pick(CONFINED["fig3"], "side", "beta", "gamma"),
-        **call("confined/gather_courses.py", agents=AGENTS),
+        **call("confined/gather_courses.py", agents=AGENTS, **pick(CONFINED["fig3"], "side", "beta", "gamma")),
     script:
         LAUNCHER
 
@@ -87,13 +86,13 @@ rule grow_clusters:
     resources:
         **needs(lambda w: int(w.agents) * 1e-3, lambda w: int(w.agents) * batch_size(w) * 1e-6),
     params:
-        **pick(COMPONENTS, "mobility_range", "points"),
         **call(
             "confined/grow_clusters.py",
             agents=wildcard("agents", int),
             side=wildcard("side", int),
             batch=batch_bounds,
             seed=SEED,
+            **pick(COMPONENTS, "mobility_range", "points"),
         ),
     script:
         LAUNCHER
@@ -116,8 +115,7 @@ rule fit_clusters:
     resources:
         **needs(COMPONENTS["runs"] * COMPONENTS["points"] * 4e-4, 10),
     params:
-        **CONFINED["fig5"],
-        **call("confined/fit_clusters.py", seed=SEED),
+        **call("confined/fit_clusters.py", seed=SEED, **CONFINED["fig5"]),
     script:
         LAUNCHER
 
@@ -134,13 +132,13 @@ rule count_secondary_cases:
     resources:
         **walk_needs(),
     params:
-        **pick(CONFINED, "agents", "beta"),
         **call(
             "confined/count_secondary_cases.py",
             radius=wildcard("radius"),
             side=CONFINED["fig6"]["side"],
             batch=batch_bounds,
             seed=SEED,
+            **pick(CONFINED, "agents", "beta"),
         ),
     script:
         LAUNCHER
@@ -180,7 +178,6 @@ rule walk_outbreaks:
     resources:
         **walk_needs(),
     params:
-        **pick(CONFINED, "agents", "beta"),
         **call(
             "confined/walk_outbreaks.py",
             side=FIG7["side"],
@@ -188,6 +185,7 @@ rule walk_outbreaks:
             mobility=wildcard("mobility"),
             batch=batch_bounds,
             seed=SEED,
+            **pick(CONFINED, "agents", "beta"),
         ),
     script:
         LAUNCHER
@@ -216,8 +214,7 @@ rule fit_walks:
     resources:
         **needs(FIG7["runs"] * 0.05, 10),
     params:
-        **CONFINED["fig8"],
-        **call("confined/fit_walks.py", seed=SEED),
+        **call("confined/fit_walks.py", seed=SEED, **CONFINED["fig8"]),
     script:
         LAUNCHER
 
@@ -235,8 +232,13 @@ rule vaccinate_example:
     resources:
         **needs(seconds=AGENTS**3 * 1e-9),
     params:
-        **CONFINED["fig9"],
-        **call("confined/vaccinate_example.py", agents=AGENTS, side=side_at(AGENTS), seed=SEED),
+        **call(
+            "confined/vaccinate_example.py",
+            agents=AGENTS,
+            side=side_at(AGENTS),
+            seed=SEED,
+            **CONFINED["fig9"],
+        ),
     script:
         LAUNCHER
 

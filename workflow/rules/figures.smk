@@ -25,8 +25,7 @@ for entry in FIGURES:
         resources:
             **needs(seconds=10),
         params:
-            **entry["params"],
-            **call(entry["script"]),
+            **call(entry["script"], **entry["params"]),
         script:
             LAUNCHER
 

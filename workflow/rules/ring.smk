@@ -32,8 +32,7 @@ rule simulate_example:
     resources:
         **needs(),
     params:
-        **RING["fig1"],
-        **call("ring/simulate_example.py", seed=SEED),
+        **call("ring/simulate_example.py", seed=SEED, **RING["fig1"]),
     script:
         LAUNCHER
 
@@ -67,11 +66,11 @@ rule iterate_courses:
     resources:
         **needs(),
     params:
-        **pick(RING, "degrees", "initial_fraction"),
         **call(
             "ring/iterate_courses.py",
             model=lambda w: pick(RING[w.figure], "omega", "stock", "recovery_time"),
             betas=lambda w: RING[w.figure].get("betas") or [RING[w.figure]["beta"]],
+            **pick(RING, "degrees", "initial_fraction"),
         ),
     script:
         LAUNCHER
@@ -109,12 +108,12 @@ rule sweep_beta:
     resources:
         **needs(seconds=RING["points"] / 100),
     params:
-        **RING_THEORY,
         **call(
             "ring/sweep_beta.py",
             omega=lambda w: RING[w.figure]["omega"],
             stocks=lambda w: RING[w.figure]["stocks"],
             recovery_time=lambda w: RING[w.figure]["recovery_time"],
+            **RING_THEORY,
         ),
     script:
         LAUNCHER
@@ -133,9 +132,7 @@ rule sweep_omega:
     resources:
         **needs(seconds=RING["points"] / 50),
     params:
-        **pick(RING["fig6"], "betas", "stocks", "recovery_time"),
-        **RING_THEORY,
-        **call("ring/sweep_omega.py"),
+        **call("ring/sweep_omega.py", **pick(RING["fig6"], "betas", "stocks", "recovery_time"), **RING_THEORY),
     script:
         LAUNCHER
 
@@ -153,9 +150,7 @@ rule solve_phases:
     resources:
         **needs(),
     params:
-        **RING["fig7"],
-        **pick(RING, "degrees", "points"),
-        **call("ring/solve_phases.py"),
+        **call("ring/solve_phases.py", **RING["fig7"], **pick(RING, "degrees", "points")),
     script:
         LAUNCHER
 
@@ -173,9 +168,7 @@ rule solve_graphically:
     resources:
         **needs(),
     params:
-        **RING["figD1"],
-        **pick(RING, "degrees", "points"),
-        **call("ring/solve_graphically.py"),
+        **call("ring/solve_graphically.py", **RING["figD1"], **pick(RING, "degrees", "points")),
     script:
         LAUNCHER
 
@@ -192,8 +185,7 @@ rule sweep_power_law:
     resources:
         **needs(seconds=RING["points"] * RING["figE2"]["k_max"] / 1e5),
     params:
-        **RING["figE2"],
-        **call("ring/sweep_power_law.py", points=RING["points"]),
+        **call("ring/sweep_power_law.py", points=RING["points"], **RING["figE2"]),
     script:
         LAUNCHER
 
@@ -212,7 +204,6 @@ rule simulate_final_sizes:
     resources:
         **outbreak_needs(lambda w: RING["nodes"]),
     params:
-        **pick(RING["fig5"], "omega", "recovery_time"),
         **call(
             "ring/simulate_final_sizes.py",
             beta=wildcard("beta"),
@@ -220,6 +211,7 @@ rule simulate_final_sizes:
             initial=RING["final_sizes"]["initial"],
             batch=batch_bounds,
             seed=SEED,
+            **pick(RING["fig5"], "omega", "recovery_time"),
         ),
     script:
         LAUNCHER
@@ -262,13 +254,13 @@ rule simulate_second_waves:
     resources:
         **outbreak_needs(wildcard("nodes")),
     params:
-        **pick(RING["second_wave"], "omega", "stock", "recovery_time", "initial"),
         **call(
             "ring/simulate_second_waves.py",
             degrees=RING["degrees"],
             offset=wildcard("offset"),
             batch=batch_bounds,
             seed=SEED,
+            **pick(RING["second_wave"], "omega", "stock", "recovery_time", "initial"),
         ),
     script:
         LAUNCHER

@@ -16,8 +16,7 @@ rule trace_extinction:
     resources:
         **needs(),
     params:
-        **ROLLOUT["fig1"],
-        **call("rollout/trace_extinction.py", points=ROLLOUT["points"]),
+        **call("rollout/trace_extinction.py", points=ROLLOUT["points"], **ROLLOUT["fig1"]),
     script:
         LAUNCHER
 
@@ -35,11 +34,13 @@ rule solve_schedules:
     resources:
         **needs(),
     params:
-        **pick(ROLLOUT, "infection_rate", "recovery_rate", "schedule_rate", "initial_fraction", "points"),
         **call(
             "rollout/solve_schedules.py",
             kind=wildcard("kind", str),
             section=lambda w: ROLLOUT_SECTIONS[w.kind],
+            **pick(
+                ROLLOUT, "infection_rate", "recovery_rate", "schedule_rate", "initial_fraction", "points"
+            ),
         ),
     script:
         LAUNCHER
