@@ -1,6 +1,7 @@
 # vaxnet run --profile slurm, or snakemake --profile workflow/profiles/slurm. See docs/cluster.md.
 executor: slurm
 jobs: 200
+cores: 2  # the most that one job asks for; the members of a group take turns on them
 local-cores: 2  # for the steps that only gather, which run where Snakemake does
 retries: 2  # each doubles a job's memory and time
 latency-wait: 60
