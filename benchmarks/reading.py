@@ -1,6 +1,5 @@
 """Reading ten million edges, against pandas and scipy doing the bare minimum."""
 
-import math
 import tempfile
 from collections.abc import Iterator
 from pathlib import Path
@@ -39,11 +38,11 @@ def _with_pandas(path: Path) -> object:
 def measure() -> Iterator[Result]:
     with tempfile.TemporaryDirectory() as folder:
         large, small = Path(folder, "large.csv"), Path(folder, "small.csv")
-        for kind, prefix, limit in (("numbers", "", 2), ("words", "p", math.inf)):
+        for kind, prefix in (("numbers", ""), ("words", "p")):
             _write(large, EDGES, prefix)
             _write(small, 1000, prefix)
             ours, gigabytes = cost_alone(networks.read, large, small)
             theirs, _ = cost_alone(_with_pandas, large, small)
             work, detail = f"Reading 10⁷ edges between {kind}", f"{shown(ours)} against {shown(theirs)}"
-            yield Result(f"{work}: time over pandas and scipy", ours / theirs, detail, at_most=limit)
-            yield Result(f"{work}: memory", gigabytes, at_most=limit, unit=" GB")
+            yield Result(f"{work}: time over pandas and scipy", ours / theirs, detail, at_most=2)
+            yield Result(f"{work}: memory", gigabytes, at_most=2, unit=" GB")

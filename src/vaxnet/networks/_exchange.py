@@ -18,38 +18,61 @@ if TYPE_CHECKING:
     import networkx
 
 
+def _tallied(sources: NDArray[Any], targets: NDArray[Any], n: int) -> tuple[NDArray[Any], ...]:
+    """Rows, and how often each pair is listed. One sort of packed pairs is three times as fast as scipy."""
+    pairs = np.empty((2, len(sources), 2), dtype="<u4")
+    pairs[0, :, 1] = pairs[1, :, 0] = sources
+    pairs[0, :, 0] = pairs[1, :, 1] = targets
+    keys = pairs.view("<u8").ravel()
+    keys.sort()
+    repeats = np.flatnonzero(keys[1:] == keys[:-1])
+    bounds = np.searchsorted(keys, np.arange(n + 1, dtype=np.uint64) << np.uint64(32))
+    indices = np.delete(pairs.reshape(-1, 2)[:, 0], repeats).astype(np.int32, order="C", copy=False)
+    counts = np.ones(len(indices))
+    np.add.at(counts, repeats - np.arange(len(repeats)), 1)
+    return bounds - np.searchsorted(repeats, bounds), indices, counts
+
+
+def _summed(
+    sources: NDArray[Any], targets: NDArray[Any], n: int, weights: NDArray[Any]
+) -> tuple[NDArray[Any], ...]:
+    ends = (end(sources, targets).astype(np.int32, copy=False) for end in (np.minimum, np.maximum))
+    upper = scipy.sparse.coo_array((weights, tuple(ends)), shape=(n, n)).tocsr()
+    both = upper + upper.T
+    both.sort_indices()
+    return both.indptr, both.indices, both.data
+
+
 def from_pairs(
     sources: NDArray[Any],
     targets: NDArray[Any],
     labels: Sequence[Hashable],
     weights: NDArray[np.float64] | None = None,
     notes: Sequence[str] = (),
+    *,
+    tally: bool = False,
 ) -> Network:
-    """The simple graph on pairs of positions in `labels`. The weights of a repeated pair add up."""
+    """The simple graph on pairs of positions in `labels`. The weights of a repeated pair add up.
+
+    With `tally` and no weights, each pair weighs the number of times that it is listed.
+    """
     n, notes = len(labels), list(notes)
     if 2 * len(sources) > MAX_ENTRIES:
         raise ValueError(f"a network can have at most {MAX_ENTRIES // 2:,} edges, not {len(sources):,}")
     keep = sources != targets
     if loops := len(keep) - int(np.count_nonzero(keep)):
         notes.append(f"dropped {counted(loops, 'self-loop')}")
-    if weights is not None and (weightless := int(np.count_nonzero(keep & (weights == 0)))):
-        notes.append(f"dropped {counted(weightless, 'edge')} of weight 0")
-        keep &= weights != 0
-    low = np.minimum(sources, targets)[keep].astype(np.int32, copy=False)
-    high = np.maximum(sources, targets)[keep].astype(np.int32, copy=False)
-    data = np.ones(len(low), dtype=bool) if weights is None else weights[keep]
-    upper = scipy.sparse.coo_array((data, (low, high)), shape=(n, n)).tocsr()
-    if repeats := len(low) - upper.nnz:
+    if weights is None:
+        indptr, indices, sums = _tallied(sources[keep], targets[keep], n)
+    else:
+        if weightless := int(np.count_nonzero(keep & (weights == 0))):
+            notes.append(f"dropped {counted(weightless, 'edge')} of weight 0")
+            keep &= weights != 0
+        indptr, indices, sums = _summed(sources[keep], targets[keep], n, weights[keep])
+    if repeats := int(np.count_nonzero(keep)) - len(indices) // 2:
         notes.append(f"merged {counted(repeats, 'repeated edge')}")
-    both = upper + upper.T
-    both.sort_indices()
-    return Network(
-        both.indptr.astype(np.int32, copy=False),
-        both.indices.astype(np.int32, copy=False),
-        labels,
-        None if weights is None else both.data,
-        tuple(notes),
-    )
+    indptr, indices = (part.astype(np.int32, copy=False) for part in (indptr, indices))
+    return Network(indptr, indices, labels, sums if tally or weights is not None else None, tuple(notes))
 
 
 def _checked_labels(labels: Sequence[Hashable] | None, n: int) -> Sequence[Hashable]:

@@ -6,6 +6,8 @@ It gives what `_scan.scan` gives, or None at anything irregular, which is then l
 import csv
 import io
 import warnings
+from collections import defaultdict
+from itertools import count
 from typing import Any
 
 import numpy as np
@@ -49,12 +51,18 @@ def _integers_keep_their_spelling(body: bytes) -> bool:
     return True
 
 
-def _parse(body: bytes, separator: str | None, text_columns: list[int]) -> Any:
+def _parse(body: bytes, separator: str | None, text_columns: list[int]) -> tuple[Any, list[str]]:
+    """The table, or None, and the words that stood in the text columns, which now hold their positions.
+
+    A part at a time, since a string for every cell would take several times the memory of the network.
+    """
     import pandas
 
+    position: dict[str, int] = defaultdict(count().__next__)
+    parts = []
     try:
         with warnings.catch_warnings(action="ignore"):  # about columns of mixed types, which are checked for
-            return pandas.read_csv(
+            for part in pandas.read_csv(
                 io.BytesIO(body),
                 sep=r"\s+" if separator == " " else separator,
                 header=None,
@@ -62,9 +70,16 @@ def _parse(body: bytes, separator: str | None, text_columns: list[int]) -> Any:
                 na_filter=False,
                 quoting=csv.QUOTE_NONE,
                 float_precision="round_trip",
-            )
-    except (ValueError, OverflowError):
-        return None
+                chunksize=_BLOCK,
+            ):
+                if text_columns:
+                    cells = part[text_columns].to_numpy().ravel().tolist()
+                    codes = np.fromiter(map(position.__getitem__, cells), np.int32, len(cells))
+                    part[text_columns] = codes.reshape(len(part), -1)
+                parts.append(part)
+    except (ValueError, OverflowError, KeyError):
+        return None, []
+    return pandas.concat(parts, ignore_index=True), list(position)
 
 
 def _plain_weights(column: Any, table: Table, index: int) -> NDArray[np.float64] | None:
@@ -104,11 +119,11 @@ def _in_bulk(table: Table, roles: tuple[str, ...], names: list[str] | None) -> C
     ends = sorted((roles.index("source"), roles.index("target")))
     numbered = all(is_whole(cell) for end in ends for cell in table.column(end))
     numbered = numbered and _integers_keep_their_spelling(body)
-    frame = _parse(body, table.separator, [] if numbered else ends)
+    frame, words = _parse(body, table.separator, [] if numbered else ends)
     if frame is None or frame.shape[1] != len(roles):
         return None
     if numbered and any(frame[end].dtype != np.int64 for end in ends):
-        numbered, frame = False, _parse(body, table.separator, ends)
+        numbered, (frame, words) = False, _parse(body, table.separator, ends)
     del body
     last = frame[len(roles) - 1]
     if last.dtype.kind not in "if" and (last.isna() | (last == "")).any():  # pandas pads short rows
@@ -118,10 +133,13 @@ def _in_bulk(table: Table, roles: tuple[str, ...], names: list[str] | None) -> C
         weights = _plain_weights(frame[roles.index("weight")], table, roles.index("weight"))
         if weights is None:
             return None
-    sources, targets, found = _positions(*(frame[end].to_numpy() for end in ends))
+    sources, targets = (frame[end].to_numpy() for end in ends)
     del frame, last
-    labels = tuple(map(str, found.tolist()))
-    if not numbered:
+    if numbered:
+        sources, targets, found = _positions(sources, targets)
+        labels = tuple(map(str, found.tolist()))
+    else:
+        labels = tuple(words)
         headings = {names[end].lower() for end in ends} if names else set()
         if any(not label or label != label.strip() or label.lower() in headings for label in labels):
             return None

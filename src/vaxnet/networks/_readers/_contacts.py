@@ -48,12 +48,12 @@ def assemble(contacts: Contacts, job: Job, *, timed: bool = False) -> Network:
     sources, targets, labels, given = contacts
     if not labels:
         raise ValueError("it has no nodes; check that it is the right file")
-    weights = np.ones(len(sources)) if given is None else given
+    weights = np.broadcast_to(1.0, len(sources)) if given is None else given
     if not timed and _is_mirrored(contacts, weights):
         mirrors = sources > targets
         job.notes.append(f"merged {counted(int(mirrors.sum()), 'edge')} listed once in each direction")
         sources, targets, weights = sources[~mirrors], targets[~mirrors], weights[~mirrors]
-    net = from_pairs(sources, targets, labels, weights)
+    net = from_pairs(sources, targets, labels, None if given is None else weights, tally=True)
     assert net.weights is not None
     if not np.isfinite(net.weights).all():
         raise ValueError("the weights of an edge add up to more than a number can hold; scale them down")
