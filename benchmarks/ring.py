@@ -61,6 +61,7 @@ def measure() -> Iterator[Result]:
     two, one = side_by_side(
         lambda: ring.ensemble(net, FIG3, runs=40, initial=10, seed=1, threads=2),
         lambda: ring.ensemble(net, FIG3, runs=40, initial=10, seed=1, threads=1),
+        rounds=15,
     )
     yield speed_up("An ensemble on two threads, against one", two, one, 1.7)
 
