@@ -297,7 +297,7 @@ confined:
 # Plans on your own networks, each under a name of your choice. null removes one. docs/planning.md explains
 # them, and docs/config.md lists their keys.
 scenarios:
-  school:
+  example:
     file: config/school.csv  # A generated town of households and a school.
     weighted: true  # Contacts at home count most.
     r0: 2.5

@@ -1,10 +1,16 @@
 """Writing files so that a failure leaves nothing that passes for a result."""
 
+import hashlib
 import os
 import secrets
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
+
+
+def checksum(path: Path) -> str:
+    with path.open("rb") as file:
+        return hashlib.file_digest(file, "sha256").hexdigest()
 
 
 def _swap_in(drafts: list[Path], targets: tuple[Path, ...]) -> None:

@@ -53,6 +53,16 @@ def test_a_community_ends_at_its_last_equilibrium(kind):
     assert eigenvalues.real.max() == 0 and (state.I > 0) == (communities.reproduction_number(kind) > 1)
 
 
+def test_slow_vaccination_leaves_an_endemic_state_below_the_threshold():
+    kind = communities.Community(0.5, 0.1, 0.05, vaccination_rate=0.005, leakiness=0.1)
+    free, saddle, endemic = communities.equilibria(kind)
+    assert communities.reproduction_number(kind) == approx(0.5) and saddle.eigenvalues.real.max() > 0
+    assert tuple(joined([kind], [1e6], initial_fraction=0.01).iloc[0, 2:]) == approx(endemic.state)
+    assert tuple(joined([kind], [1e6], initial=[(0, 0.999, 0.001, 0)]).iloc[0, 2:]) == approx(
+        free.state, abs=1e-8
+    )
+
+
 def test_plain_sir_has_the_classic_final_size():
     assert joined([replace(BRONZE, waning_rate=0)], [5e4]).R.item() == approx(0.7968121, abs=1e-6)
 

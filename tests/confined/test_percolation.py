@@ -32,14 +32,15 @@ def test_the_effective_graph_is_that_of_a_kd_tree(agents, side, radius):
     )
 
 
-def test_one_pass_gives_the_moments_of_each_graph():
+@pytest.mark.parametrize("lattice", [False, True])
+def test_one_pass_gives_the_moments_of_each_graph(lattice):
     mobilities = [0.3, 0.55, 0.6, 0.9]
     moments = confined.component_moments(
-        agents=150, side=300, mobilities=mobilities, runs=2, first_run=4, seed=2
+        agents=150, side=90, mobilities=mobilities, runs=2, first_run=4, seed=2, lattice=lattice
     )
     for place, mobility in enumerate(mobilities):
-        model = confined.Model(150, 300, confined.radius_at(mobility, agents=150, side=300))
-        graph = confined.effective_graph(model, seed=2, run=5).to_networkx()
+        model = confined.Model(150, 90, confined.radius_at(mobility, agents=150, side=90))
+        graph = confined.effective_graph(model, seed=2, run=5, lattice=lattice).to_networkx()
         assert (moments.mean[1, place], moments.square[1, place]) == approx(plain_moments(graph, 150))
 
 

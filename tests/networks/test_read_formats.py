@@ -62,7 +62,7 @@ def test_reads_what_scipy_writes(file, storage, symmetry):
     matrix = np.array([[0, 1.5, 0, 0], [1.5, 0, 2, 0], [0, 2, 0, 0], [0, 0, 0, 0]])
     scipy.io.mmwrite(buffer := io.BytesIO(), storage(matrix), symmetry=symmetry)
     net = networks.read(file(buffer.getvalue()))
-    assert net.labels == range(4)
+    assert net.labels == range(1, 5)
     assert (net.to_scipy().toarray() == matrix).all()
 
 
@@ -75,7 +75,7 @@ def test_reads_a_saved_network(file, tmp_path):
 @pytest.mark.parametrize(
     ("content", "expected"),
     [
-        (MARKET + "2 2 1\n2 1 0,5\n", {(0, 1): 0.5}),
+        (MARKET + "2 2 1\n2 1 0,5\n", {(1, 2): 0.5}),
         (MARKET + "2 2 0\n", {}),
         ("% note\n*vertices 3\n*arcs\n1 2\n2 1\n", {("1", "2"): None}),
         ('*Vertices 3\n1 "a b"\n*Edgeslist\n1 2 3\n', {("a b", "2"): None, ("a b", "3"): None}),
@@ -177,3 +177,8 @@ def test_public_data_sets(name, columns, counts):
     if columns:
         with pytest.raises(ValueError, match="columns="):
             networks.read(PUBLIC_FILES / name)
+
+
+def test_matrix_market_keeps_its_own_numbers(tmp_path):
+    (tmp_path / "star.mtx").write_text(MARKET + "3 3 2\n3 1 1\n3 2 1\n")
+    assert dict(networks.read(tmp_path / "star.mtx").to_networkx().degree) == {1: 1, 2: 1, 3: 2}

@@ -145,7 +145,7 @@ def test_reads(file, content, options, expected):
         ("a,b,x;y\nb,c,x;z\n", {}, "separator="),
         ("source,target,minutes\na,b,30\n", {"min_weight": 15}, 'columns="source,target,weight"'),
         ("a,,1\nb,,2\n", {}, "columns="),
-        ("degree,count\n1,5\n2,7\n", {}, "read_degrees.*--degree-table"),
+        ("degree,count\n1,5\n2,7\n", {}, "read_degrees.*--degrees"),
         ("k,p(k)\n1,0.5\n2,0.5\n", {"columns": "source,target"}, "read_degrees"),
         ("1,0.5\n2,0.25\n3,0.25\n", {}, "read_degrees"),
         ("Id,Label\n1,Ann\n2,Bob\n", {}, "list of people"),
@@ -294,3 +294,11 @@ def test_importing_stays_light():
     heavy = "{'pandas', 'networkx', 'openpyxl', 'scipy.sparse'}"
     code = f"import sys, vaxnet.networks; assert not {heavy} & set(sys.modules)"
     subprocess.run([sys.executable, "-c", code], check=True)
+
+
+@pytest.mark.parametrize(
+    ("last_row", "note"), [("60\t1.01E+02\t102", "look alike"), ("Total\t202\t205", "line 4 as a contact")]
+)
+def test_what_a_spreadsheet_adds_gets_a_note(tmp_path, last_row, note):
+    (tmp_path / "timed.tsv").write_text(f"time\ti\tj\n20\t101\t102\n40\t101\t103\n{last_row}\n")
+    assert note in " ".join(networks.read(tmp_path / "timed.tsv", separator="tab").notes)

@@ -101,6 +101,15 @@ def test_it_warns_when_the_theory_fails(plan):
     )
 
 
+def test_it_claims_no_more_than_it_knows(town):
+    text = " ".join(
+        planning.plan(town, replace(QUESTION, initial=20, doses=280, runs=10, strategies=[]))
+        .summary()
+        .split()
+    )
+    assert "ω_c" not in text and "thresholds are not shown" in text and "too close to call" in text
+
+
 def test_stages_in_batches_give_the_same_plan(town, plan):
     targets = {name: planning.choose_targets(town, name, doses=40) for name in QUESTION.strategies}
     runs = [

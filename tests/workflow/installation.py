@@ -77,10 +77,17 @@ class Installation:
 
 @contextmanager
 def edited(path, old, new):
-    before = path.read_text(encoding="utf-8")
+    """Edit a file for a while. A table keeps its date, as a copy from an archive does."""
+    before, dates = path.read_text(encoding="utf-8"), path.stat()
     assert old in before
-    path.write_text(before.replace(old, new, 1), encoding="utf-8")
+
+    def write(text):
+        path.write_text(text, encoding="utf-8")
+        if path.suffix == ".csv":
+            os.utime(path, ns=(dates.st_atime_ns, dates.st_mtime_ns))
+
+    write(before.replace(old, new, 1))
     try:
         yield
     finally:
-        path.write_text(before, encoding="utf-8")
+        write(before)

@@ -37,7 +37,7 @@ def test_claims_are_judged_or_skipped(smoke):
     claims = pd.read_csv(smoke / "results" / "claims.csv", keep_default_na=False).set_index("claim")
     assert list(claims.columns) == ["study", "printed", "computed", "tolerance", "verdict"]
     assert set(claims.study) == set(PAPER_FIGURES) and claims.index.is_unique
-    assert ((claims.verdict == "skipped") == (claims.computed == "")).all()
+    assert ((claims.verdict == "skipped") == claims.computed.str.fullmatch("|.*too few runs.*")).all()
     verdicts = {
         "Sec. 4.1: β_c at ω = 0.45": "agrees",
         "Fig. 5: β† at V_L = 0.45": "differs",
@@ -81,7 +81,7 @@ def test_a_scenario_and_the_command_give_the_same_plan(installed, smoke, tmp_pat
     )
     for name in ("policies.csv", "vaccinate.csv"):
         assert (tmp_path / "plan" / name).read_bytes() == (
-            smoke / "results" / "scenarios" / "school" / name
+            smoke / "results" / "scenarios" / "example" / name
         ).read_bytes()
 
 

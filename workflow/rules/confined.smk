@@ -76,9 +76,9 @@ rule gather_courses:
 
 rule grow_clusters:
     output:
-        moments="results/confined/batches/clusters_n{agents}_l{side}_{batch}.npz",
+        moments="results/confined/batches/clusters_{graph,overlap|lattice}_n{agents}_l{side}_{batch}.npz",
     log:
-        "logs/confined/grow_clusters_{agents}_{side}_{batch}.log",
+        "logs/confined/grow_clusters_{graph}_{agents}_{side}_{batch}.log",
     group:
         "walks"
     conda:
@@ -88,6 +88,7 @@ rule grow_clusters:
     params:
         **call(
             "confined/grow_clusters.py",
+            lattice=lambda w: w.graph == "lattice",
             agents=wildcard("agents", int),
             side=wildcard("side", int),
             batch=batch_bounds,
@@ -199,7 +200,7 @@ rule fit_walks:
             mobility=FIG7["mobilities"],
             batch=batches(FIG7),
         ),
-        clusters=town_batches(rules.grow_clusters.output.moments, WITH_WALKS),
+        clusters=town_batches(rules.grow_clusters.output.moments, WITH_WALKS, "lattice"),
     output:
         curves="results/confined/walk_curves.csv",
         thresholds="results/confined/walk_thresholds.csv",

@@ -18,6 +18,7 @@ rule build_contacts:
     params:
         **call(
             "scenarios/build_contacts.py",
+            checksums=lambda w: [checksum(path) for path in scenario_files(w.scenario).values()],
             source=lambda w: pick(SCENARIOS[w.scenario], "generate", "nodes", *READING),
             seed=SEED,
         ),

@@ -25,5 +25,4 @@ def add_reading_options(parser: argparse.ArgumentParser) -> None:
 
 
 def reading_options(parsed: argparse.Namespace) -> dict[str, Any]:
-    options = {name: getattr(parsed, name) for name in _READING}
-    return options | ({"separator": "\t"} if options["separator"] in ("tab", "\\t") else {})
+    return {name: getattr(parsed, name) for name in _READING}

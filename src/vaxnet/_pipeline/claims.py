@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 
@@ -9,7 +10,7 @@ import pandas as pd
 
 COLUMNS = ("study", "claim", "printed", "computed", "tolerance", "verdict")
 
-Finding = tuple[str, bool]  # what we found, and whether the claim holds
+Finding = tuple[str, bool | None]  # what we found, and whether the claim holds; None if we cannot tell
 
 
 @dataclass(frozen=True)
@@ -42,7 +43,8 @@ class Claims:
             computed, verdict = "", "skipped"
         else:
             computed, holds = find()
-            verdict = "agrees" if holds else "misprint" if misprint else "differs"
+            fails = "skipped" if holds is None else "misprint" if misprint else "differs"
+            verdict = "agrees" if holds else fails
         self.rows.append((self.study, claim, printed, computed, tolerance, verdict))
 
     def number(
@@ -61,15 +63,25 @@ class Claims:
         self.statement(claim, f"{printed:g}", find, f"{tolerance:g}", misprint=misprint)
 
     def estimate(
-        self, claim: str, printed: float, compute: Callable[[], Sequence[float]], tolerance: float
+        self,
+        claim: str,
+        printed: float,
+        compute: Callable[[], Sequence[float]],
+        tolerance: float,
+        *,
+        misprint: bool = False,
     ) -> None:
         """A sampled value with its 95% interval, which must come within the tolerance of what is printed."""
 
         def find() -> Finding:
             value, low, high = compute()
+            if math.isnan(low + high):
+                return f"{value:.4g}, from too few runs for an interval", None
             return f"{value:.4g} ({low:.4g} to {high:.4g})", low - tolerance <= printed <= high + tolerance
 
-        self.statement(claim, f"{printed:g}", find, f"{tolerance:g} beyond the 95% interval")
+        self.statement(
+            claim, f"{printed:g}", find, f"{tolerance:g} beyond the 95% interval", misprint=misprint
+        )
 
     def table(self) -> pd.DataFrame:
         return pd.DataFrame(self.rows, columns=COLUMNS)

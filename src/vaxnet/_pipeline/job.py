@@ -4,7 +4,6 @@ A script is a plain function from inputs and params, by name, to a result. Outpu
 them are written, together with a record of where they came from.
 """
 
-import hashlib
 import inspect
 import json
 import platform
@@ -16,7 +15,7 @@ from typing import Any
 
 import numpy as np
 
-from vaxnet._files import replacing
+from vaxnet._files import checksum, replacing
 
 _NETWORK = ".network.npz"
 _PACKAGES = ("vaxnet", "numpy", "scipy", "numba", "pandas", "networkx", "matplotlib")
@@ -58,11 +57,6 @@ def _save(result: Any, name: str, draft: Path) -> None:
         result.set_layout_engine("none")  # the next format can reuse the layout
 
 
-def _checksum(path: Path) -> str:
-    with path.open("rb") as file:
-        return hashlib.file_digest(file, "sha256").hexdigest()
-
-
 def _remove_drafts(target: Path) -> None:
     """A killed job leaves its drafts, and only a job that makes the same file may take them away."""
     for path in target.parent.glob(".*"):
@@ -96,7 +90,7 @@ def execute(
         checksums = {}
         for (name, target), draft in zip(targets.items(), drafts, strict=False):
             _save(result[name] if by_name else result, target.name, draft)
-            checksums[target.name] = _checksum(draft)
+            checksums[target.name] = checksum(draft)
         if records:
             versions = {name: metadata.version(name) for name in _PACKAGES}
             record = {"outputs": checksums, "inputs": inputs, "params": params["arguments"]}

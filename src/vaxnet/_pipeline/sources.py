@@ -6,6 +6,8 @@ import hashlib
 from collections.abc import Iterator
 from pathlib import Path
 
+from vaxnet._files import checksum
+
 _PACKAGES = Path(__file__).parents[2]  # the folder that holds vaxnet
 _JOB_RUNNER = Path(__file__).with_name("job.py")
 
@@ -29,7 +31,7 @@ def _file_digest(path: Path) -> str:
     try:
         return hashlib.sha256(ast.dump(_nodes(path)[0]).encode()).hexdigest()
     except SyntaxError:  # only the jobs that use this file should fail
-        return hashlib.sha256(path.read_bytes()).hexdigest()
+        return checksum(path)
 
 
 @functools.cache
@@ -104,5 +106,9 @@ def sources(script: Path) -> set[Path]:
 
 def digest(script: Path) -> str:
     """Changes with the code that the script uses; not with comments, docstrings, layout or location."""
-    digests = sorted(map(_file_digest, sources(script) | {_JOB_RUNNER}))
+    files = sources(script) | {_JOB_RUNNER}
+    templates = filter(
+        Path.exists, (path.with_suffix(".html") for path in files)
+    )  # each is named after its module
+    digests = sorted([*map(_file_digest, files), *map(checksum, templates)])
     return hashlib.sha256("".join(digests).encode()).hexdigest()[:16]

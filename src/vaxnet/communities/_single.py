@@ -41,28 +41,31 @@ def reproduction_number(kind: Community) -> float:
     return pressure / leaving if leaving else math.inf if pressure else 0.0
 
 
-def _endemic(kind: Community) -> State | None:
-    """The one root with I > 0 of the paper's Eq. 4, here extended by births."""
+def _endemic(kind: Community) -> list[State]:
+    """The roots with I > 0 of the paper's Eq. 4, here extended by births."""
     beta, lam, delta, phi, rho, mu = kind._rates()
-    if reproduction_number(kind) <= 1:
-        return None
     if lam + mu == 0:
-        return State(0.0, 0.0, 1.0, 0.0)
-    if delta + mu == 0:  # nobody becomes susceptible again, so every outbreak burns out
-        return None
+        return [State(0.0, 0.0, 1.0, 0.0)] if reproduction_number(kind) > 1 else []
+    if delta + mu == 0 or beta == 0:  # nobody becomes susceptible again, or nobody is infected
+        return []
     per_case, needed = 1 + lam / (delta + mu), (lam + mu) / beta  # (I + R)/I, and S + ρV
-    if phi == 0:
-        infected, ratio = (1 - needed) / per_case, 0.0
-    else:
+    roots = [(1 - needed) / per_case]
+    if phi:
         # V/S = φ/(ρβI + μ) turns (1 − per_case·I)·(1 + ρV/S) = needed·(1 + V/S) into aI² + bI = c.
         a = per_case * rho * beta
         b = per_case * (mu + rho * phi) - rho * beta * (1 - needed)
         c = mu + rho * phi - needed * (mu + phi)
-        root = math.sqrt(b * b + 4 * a * c)
-        infected = 2 * c / (b + root) if b > 0 else (root - b) / (2 * a)
-        ratio = phi / (rho * beta * infected + mu)
-    susceptible = needed / (1 + rho * ratio)
-    return State(susceptible, ratio * susceptible, infected, (per_case - 1) * infected)
+        if (discriminant := b * b + 4 * a * c) < 0:
+            return []
+        q = -(b + math.copysign(math.sqrt(discriminant), b)) / 2  # in this form nothing cancels
+        roots = sorted({top / bottom for top, bottom in ((q, a), (-c, q)) if bottom})
+
+    def state(infected: float) -> State:
+        ratio = phi / (rho * beta * infected + mu) if phi else 0.0
+        susceptible = needed / (1 + rho * ratio)
+        return State(susceptible, ratio * susceptible, infected, (per_case - 1) * infected)
+
+    return [state(root) for root in roots if root > 0]
 
 
 def _eigenvalues(kind: Community, state: State) -> NDArray[np.complex128]:
@@ -80,6 +83,9 @@ def _eigenvalues(kind: Community, state: State) -> NDArray[np.complex128]:
 
 
 def equilibria(kind: Community) -> list[Equilibrium]:
-    """The disease-free equilibrium, and then the endemic one if there is one."""
-    states = [_disease_free(_checks.instance("kind", kind, Community)), _endemic(kind)]
-    return [Equilibrium(state, _eigenvalues(kind, state)) for state in states if state is not None]
+    """The disease-free equilibrium, and then any endemic ones, by rising I.
+
+    With waning and slow vaccination there can be two even at R0 < 1: a large enough outbreak then stays.
+    """
+    states = [_disease_free(_checks.instance("kind", kind, Community)), *_endemic(kind)]
+    return [Equilibrium(state, _eigenvalues(kind, state)) for state in states]

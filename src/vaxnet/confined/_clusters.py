@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from vaxnet._jit import inline, kernel
-from vaxnet.confined._town import Layout, Real, Whole, pairs, settle
+from vaxnet.confined._town import Layout, Real, Whole, can_meet, pairs, settle
 
 
 class _Forest(NamedTuple):
@@ -59,16 +59,22 @@ def _sums_by_stage(n: int, edges: Whole, stages: Whole, sums: Real) -> None:
 
 
 @kernel
-def sweep_radii(layout: Layout, radii: Real, key: np.uint64, first: int, sums: Real) -> None:
+def sweep_radii(layout: Layout, radii: Real, lattice: bool, key: np.uint64, first: int, sums: Real) -> None:
     """Fill sums[run, radius] for each replicate from `first` on. The layout has the largest of the radii."""
-    reaches = (2 * radii) ** 2 + 1e-6
+    reaches, tried = (2 * radii) ** 2 + 1e-6, layout.radii.copy()
     for run in range(len(sums)):
-        edges = pairs(settle(layout, 2 * radii[-1], key, first + run)[0], layout.radii, np.bool_(False))  # type: ignore[arg-type]
+        town = settle(layout, 2 * radii[-1], key, first + run)[0]
+        edges = pairs(town, layout.radii, lattice)
         stages = np.zeros(len(edges), dtype=np.int64)
         for edge in range(len(edges)):
-            squared, stage = float(edges[edge, 2]), 0
+            one, other, squared, stage = edges[edge, 0], edges[edge, 1], float(edges[edge, 2]), 0
             for reach in reaches[:-1]:  # counting vectorises, where a search would mispredict
                 stage += reach < squared
+            while lattice:  # circles touch a little before they share a cell
+                tried[one] = tried[other] = radii[stage]
+                if can_meet(town, tried, one, other):
+                    break
+                stage += 1
             stages[edge] = stage
         _sums_by_stage(len(layout.radii), edges, stages, sums[run])
 

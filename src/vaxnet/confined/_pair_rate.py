@@ -27,8 +27,8 @@ def pair_rate_outbreak(layout: Layout, disease: Disease, key: np.uint64, index: 
     states, cases, count = disease.states.copy(), room_for_cases(n), 0
     found, earliest = np.empty(n + 1, dtype=np.int64), np.full(n, np.inf)
     areas = np.empty(n)
-    for agent in range(n):
-        areas[agent] = shared_cells(town, radii, agent, agent)
+    for owner in range(n):
+        areas[owner] = shared_cells(town, radii, owner, owner)
     due = [(0.0, np.int64(draw_first_case(disease, stream)), np.int64(NOBODY))]
     while due:
         t, agent, infector = heapq.heappop(due)

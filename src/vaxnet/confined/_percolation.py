@@ -22,13 +22,15 @@ def component_moments(
     seed: int | None = None,
     threads: int | None = None,
     first_run: int = 0,
+    lattice: bool = False,
 ) -> Moments:
     """The exact moments of the affected fraction over every first case, for each run and rising mobility.
 
     Components of sizes s give the mean Σs²/N² and the mean square Σs³/N³. A run draws its homes once, and
-    one pass over its edges, in order of length, serves all the mobilities.
+    one pass over its edges, in order of length, serves all the mobilities. With `lattice`, circles must share
+    a cell, as for walkers; that matters where the radius is a few cells.
     """
-    mobilities = _checks.times(mobilities, "mobilities")
+    mobilities, lattice = _checks.times(mobilities, "mobilities"), _checks.flag("lattice", lattice)
     radii = np.array([radius_at(mobility, agents=agents, side=side) for mobility in mobilities])
     model, key = Model(agents, side, radii[-1]), _seeds.stream_key(seed)
     runs, first_run = _checks.whole("runs", runs, 1), _seeds.run_index("first_run", first_run)
@@ -38,7 +40,7 @@ def component_moments(
     layout, sums = layout_of(model), np.empty((runs, len(radii), 2))
 
     def work(start: int, stop: int) -> None:
-        sweep_radii(layout, radii, key, first_run + start, sums[start:stop])
+        sweep_radii(layout, radii, lattice, key, first_run + start, sums[start:stop])
 
     _parallel.spread(lambda: work, runs, threads)
     return Moments(mobilities, sums[:, :, 0] / model.agents**2, sums[:, :, 1] / float(model.agents) ** 3)

@@ -94,8 +94,10 @@ def _cautions(net: networks.Network, scenario: Scenario) -> list[str]:
         )
     if net.weights is not None and not scenario.weighted:
         found.append(
-            "The network has weights, but every contact counts the same. Set `weighted` to use them."
+            "The network has weights, but every contact counts the same. The option `weighted` uses them."
         )
+    if scenario.weighted and scenario.strategies:
+        found.append("Infection heeds the weights, but the strategies choose by contacts alone.")
     if options := unknown_to_theory(scenario):
         found.append(
             f"The theory is not shown, since it cannot represent {joined(f'`{name}`' for name in options)}."

@@ -69,6 +69,12 @@ def rings(plan: Plan) -> Figure:
         )
     if table.rebound.isna().all():
         panels[3].set_ylim(0, 1)
-        panels[3].text(0.5, 0.5, "it never ran out during an outbreak", ha="center", color="dimgray")
+        panels[3].text(
+            0.5,
+            0.5,
+            "it never ran out" if plan.scenario.doses else "there is no stock",
+            ha="center",
+            color="dimgray",
+        )
     plotting.legend_above(figure)
     return figure

@@ -46,7 +46,9 @@ def build_network(
     if file is not None:
         if nodes is not None:
             _checks.refuse("nodes", nodes, "left out when the network comes from a file")
-        return networks.read(file, **reading)
+        net = networks.read(file, **reading)
+        note = "the file has no labels, so its people are numbered from 0 in the order of its rows"
+        return replace(net, notes=(*net.notes, note)) if net.labels == range(net.n_nodes) else net
     if idle := set(reading) - (_DEGREE_TABLE_OPTIONS if degrees is not None else set()):
         raise ValueError(f"{joined(sorted(idle))} can be given only for a network file")
     if nodes is None:
@@ -55,5 +57,5 @@ def build_network(
     if generate == "school":
         return replace(networks.households_and_school(nodes, seed=seed), notes=("generated as an example",))
     distribution = _degrees(str(generate)) if degrees is None else networks.read_degrees(degrees, **reading)
-    note = "generated at random from its degrees, so it has none of the clustering of real contacts"
+    note = "generated at random from its degrees, so any clustering is by chance"
     return replace(networks.configuration_model(distribution, nodes, seed=seed), notes=(note,))

@@ -16,8 +16,8 @@ if TYPE_CHECKING:
 
 _NAMES = {
     NO_VACCINE: "no vaccination",
-    "random": "random people",
-    "acquaintance": "contacts of random people",
+    "random": "random people (one draw)",
+    "acquaintance": "contacts of random people (one draw)",
     "degree": "highest degree",
     "local_betweenness": "highest local betweenness",
     "betweenness": "highest betweenness",
@@ -64,7 +64,10 @@ def _verdict(plan: Plan) -> str:
     effect = f"{with_interval(best, 'attack_rate')} on average, against {without} with no vaccination."
     if len(top) == 1:
         return f"Best with {stock}: {name(best)}. Then an outbreak infects {effect}"
-    tie = f"Tied for best with {stock}, since the runs cannot tell them apart: {'; '.join(_names(top))}."
+    pairs = counted(math.comb(len(table), 2), "comparison")
+    tie = (
+        f"Tied for best with {stock}, as chance over {pairs} could explain the gap: {'; '.join(_names(top))}."
+    )
     saving = f" The fewest doses go to {name(thrifty)}: {thrifty.doses_used:,.1f} on average."
     return f"{tie} With the lowest of them an outbreak infects {effect}" + saving * (
         top.doses_used.nunique() > 1
@@ -105,6 +108,13 @@ def _stock(plan: Plan) -> list[str]:
             verdict = f"suffices in 95% of outbreaks only at ω = {_omegas(enough)}."
             verdict += " A low ω can spare it just by reaching few people."
         sentences.append(f"For rings of depth {least.depth}, the stock {verdict}")
+        is_sure = (rings.sufficient_stock_high <= plan.scenario.doses) | (
+            rings.sufficient_stock_low > plan.scenario.doses
+        )
+        if not is_sure.all():
+            sentences.append(
+                f"At ω = {_omegas(rings.omega[~is_sure])} that is too close to call: try more runs."
+            )
     return [" ".join(sentences)] if sentences else []
 
 
@@ -116,6 +126,8 @@ def answer(plan: Plan) -> list[str]:
 def thresholds(plan: Plan) -> str | None:
     if plan.theory is None:
         return None
+    if plan.scenario.initial > 1 or plan.scenario.doses == 0:
+        return "The theory's thresholds are not shown, since they are for a single first case and some stock."
     critical, star, dagger = plan.theory.thresholds
     if critical is None:
         return "In theory there is no large outbreak, even without vaccine."

@@ -21,7 +21,7 @@ class Thresholds(NamedTuple):
     """Each is None where it does not exist."""
 
     critical: float | None
-    """Where epidemics become possible: T·G1′(1) = 1."""
+    """Where epidemics become possible while doses last: T·G1′(1) = 1. With no stock at all, set ω to 0."""
     star: float | None
     """Going on from `critical`, where demand first passes the stock."""
     dagger: float | None

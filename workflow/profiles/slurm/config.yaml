@@ -1,12 +1,14 @@
 # vaxnet run --profile slurm, or snakemake --profile workflow/profiles/slurm. See docs/cluster.md.
 executor: slurm
 jobs: 200
-cores: 2  # the most that one job asks for; the members of a group take turns on them
+cores: 1  # the most that one job asks for; the members of a group take turns
 local-cores: 2  # for the steps that only gather, which run where Snakemake does
 retries: 2  # each doubles a job's memory and time
 latency-wait: 60
 keep-going: true
 rerun-incomplete: true
+# The default holds the names of a group's rules. That can pass 255 bytes, and the run then hangs in silence.
+jobname: "job.{jobid}.sh"
 
 # These two work on any cluster. Where jobs are charged to an account, see docs/cluster.md.
 slurm-status-command: squeue

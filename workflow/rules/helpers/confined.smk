@@ -12,11 +12,12 @@ def walk_needs():
     return needs(AGENTS * 1e-3, lambda w: AGENTS * batch_size(w) * 5e-5)
 
 
-def town_batches(pattern, towns):
+def town_batches(pattern, towns, graph="overlap"):
     """The batches of each (agents, side)."""
-    names = batches(COMPONENTS)
     return [
-        pattern.format(agents=agents, side=side, batch=batch) for agents, side in towns for batch in names
+        path
+        for agents, side in towns
+        for path in expand(pattern, graph=graph, agents=agents, side=side, batch=batches(COMPONENTS))
     ]
 
 

@@ -2,6 +2,8 @@
 
 import re
 
+from vaxnet._files import checksum
+
 SCENARIOS = SETTINGS["scenarios"]
 SCENARIO_NETWORK = "results/scenarios/{scenario}/contacts.network.npz"
 READING = ["columns", "min_weight", "format", "encoding", "header", "sheet", "separator", "decimal"]

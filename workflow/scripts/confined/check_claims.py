@@ -1,5 +1,7 @@
 """What Toledano et al. (2021) print, beside our tables."""
 
+from functools import partial
+
 import numpy as np
 import pandas as pd
 
@@ -33,11 +35,12 @@ def check_percolation(claims: Claims, tables: Tables) -> None:
     for agents in (1000, 4000):
         claim = f"Fig. 5: η at N = {agents}, for ε_c − ε from 0.05 to 0.2"
         fitted.estimate(claim, 2.35, lambda agents=agents: interval(sizes.loc[agents], "eta"), 0.005)  # type: ignore[misc]
-    fitted.statement(
-        "Fig. 5: η does not depend on N (250 to 4000)", "robust", lambda: alike(sizes.eta, 0.1), "0.1"
-    )
-    claims.estimate("Fig. 8: χ of Eq. 14, for N from 250 to 4000", 1.1, lambda: chi("critical", 14), 0.05)
-    claims.estimate("Fig. 8: χ of Eq. 15, for N from 250 to 4000", 0.98, lambda: chi("critical", 15), 0.005)
+    span = f"N from {sizes.index.min()} to {sizes.index.max()}"
+    fitted.statement(f"Fig. 5: η is the same for {span}", "robust", lambda: alike(sizes.eta, 0.1), "0.1")
+    # The factor ln N makes Eq. 15's χ the larger for any data, so the printed pair cannot both hold.
+    for equation, printed, digit in ((14, 1.1, 0.05), (15, 0.98, 0.005)):
+        claim = f"Fig. 8: χ of Eq. {equation} for {span} (the two printed values seem exchanged)"
+        claims.estimate(claim, printed, partial(chi, "critical", equation), digit, misprint=True)
     claims.estimate(
         "Eq. 13: ℓ² ∝ ln N/N^χ for the longest tree edge, with χ", 1, lambda: chi("longest_edge", 15), 0.05
     )
@@ -72,9 +75,8 @@ def check_histograms(claims: Claims, histograms: pd.DataFrame) -> None:
 def check_courses(claims: Claims, curves: pd.DataFrame) -> None:
     def gap(radius: float, close: bool) -> Finding:
         last = curves[curves.radius == radius].iloc[-1]
-        found = (
-            f"final R {last.R:.3f} ({last.R_low:.3f} to {last.R_high:.3f}) against {last.mean_field_R:.3f}"
-        )
+        found = f"R at t = {last.t:g}: {last.R:.3f} ({last.R_low:.3f} to {last.R_high:.3f})"
+        found += f" against {last.mean_field_R:.3f}"
         return found, (abs(last.R - last.mean_field_R) < 0.05) == close
 
     claims.statement(

@@ -68,7 +68,7 @@ def main(
     best, low, high = 1e4 * gamma0
     label = rf"Eq. 18: $\gamma_0$ = {best:.3g} ({low:.3g} to {high:.3g}) $\times 10^{{-4}}$"
     if high > 100 * low:
-        label = rf"Eq. 18: $\gamma_0$ above ${low:.2g} \times 10^{{-4}}$, with no upper bound"
+        label = r"Eq. 18, which leaves $\gamma_0$ undetermined"
     by_gamma.plot(
         1e4 * recovery_curve.gamma,
         spacing * recovery_curve.critical,

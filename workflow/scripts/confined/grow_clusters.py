@@ -11,6 +11,7 @@ from vaxnet._seeds import derive
 def main(
     agents: int,
     side: int,
+    lattice: bool,
     mobility_range: list[float],
     points: int,
     batch: list[int],
@@ -25,6 +26,9 @@ def main(
         "threads": threads,
     }
     moments = confined.component_moments(
-        mobilities=np.linspace(mobility_range[0], mobility_range[1], points).round(12), **town, **runs
+        mobilities=np.linspace(mobility_range[0], mobility_range[1], points).round(12),
+        lattice=lattice,
+        **town,
+        **runs,
     )
     return town | vars(moments) | {"longest_edge": confined.longest_spanning_edge(**town, **runs)}

@@ -4,6 +4,11 @@ from vaxnet import networks, planning
 
 
 def main(
-    source: dict[str, Any], seed: int, file_file: str | None = None, degrees_file: str | None = None
+    source: dict[str, Any],
+    checksums: list[str],
+    seed: int,
+    file_file: str | None = None,
+    degrees_file: str | None = None,
 ) -> networks.Network:
+    """`checksums` only makes the rule rerun when a file is replaced by one with an older date."""
     return planning.build_network(file=file_file, degrees=degrees_file, seed=seed, **source)

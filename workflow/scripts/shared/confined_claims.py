@@ -38,7 +38,7 @@ def check_walks(claims: Claims, tables: Tables) -> None:
         return listed(tops, 3), tops.max() < 1.5 * tops.min()
 
     def plateau() -> Finding:
-        kept = curves.groupby("gamma").sigma.last() / curves.groupby("gamma").sigma.max()
+        kept = curves[curves.mobility == 2].set_index("gamma").sigma / curves.groupby("gamma").sigma.max()
         return (
             f"σ_A at ε = 2 is {kept[5e-5]:.2f} of its peak at γ = 5e-5, and {kept[8e-4]:.2f} at 8e-4",
             kept[5e-5] < 0.8 < kept[8e-4],
@@ -46,7 +46,11 @@ def check_walks(claims: Claims, tables: Tables) -> None:
 
     def finds_gamma0() -> Finding:
         value, low, high = fits.loc["gamma0", ["value", "low", "high"]]
-        return f"{value:.2g} ({low:.2g} to {high:.2g})", low >= 4e-4 and high <= 16e-4
+        found, is_determined = f"{value:.2g} ({low:.2g} to {high:.2g})", high < 100 * low
+        return (
+            found if is_determined else f"the fit does not determine it: {found}",
+            low >= 4e-4 and high <= 16e-4,
+        )
 
     def printed_solution() -> Finding:
         return (

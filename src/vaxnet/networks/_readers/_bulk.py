@@ -16,7 +16,7 @@ from numpy.typing import NDArray
 from vaxnet.networks._readers._contacts import Contacts
 from vaxnet.networks._readers._job import Job
 from vaxnet.networks._readers._numbers import amounts, is_whole
-from vaxnet.networks._readers._scan import scan
+from vaxnet.networks._readers._scan import scan, timed_by_digits
 from vaxnet.networks._readers._table import Table
 
 MIN_CHARACTERS = 2**21  # below this, importing pandas takes longer than scanning
@@ -93,6 +93,12 @@ def _plain_weights(column: Any, table: Table, index: int) -> NDArray[np.float64]
     return weights if (np.isfinite(weights) & (weights >= 0)).all() else None
 
 
+def _has_words(column: Any) -> bool:
+    if column.dtype.kind in "if":
+        return not np.isfinite(column).all()
+    return any(str(cell).isalpha() for cell in column.unique())
+
+
 def _positions(sources: NDArray[Any], targets: NDArray[Any]) -> tuple[NDArray[Any], ...]:
     """Both columns as positions in order of first appearance, and the values in that order."""
     import pandas
@@ -127,6 +133,8 @@ def _in_bulk(table: Table, roles: tuple[str, ...], names: list[str] | None) -> C
     del body
     last = frame[len(roles) - 1]
     if last.dtype.kind not in "if" and (last.isna() | (last == "")).any():  # pandas pads short rows
+        return None
+    if (times := timed_by_digits(table, roles)) is not None and _has_words(frame[times]):
         return None
     weights = None
     if "weight" in roles:

@@ -21,6 +21,7 @@ from vaxnet.networks._readers._table import Table
 from vaxnet.networks._readers._text import COMMENT_MARKS
 
 _SNAP_COUNTS = re.compile(r"#\s*Nodes:\s*(?P<nodes>\d+)\s+Edges:\s*(?P<edges>\d+)", re.IGNORECASE)
+_EXPONENT = re.compile(r"\d([.,]\d+)?e\+\d\d")  # as a spreadsheet shows a long number
 _KONECT_COUNTS = re.compile(r"%\s*(?P<edges>\d+)\s+(?P<nodes>\d+)\s+\d+\s*$")
 
 
@@ -65,6 +66,8 @@ def _note_odd_labels(contacts: Contacts, job: Job) -> None:
     first: dict[str, str] = {}
     for label in labels:
         plain = unicodedata.normalize("NFKC", label).casefold().removesuffix(".0").removesuffix(".")
+        if _EXPONENT.fullmatch(plain):
+            plain = f"{float(plain.replace(',', '.')):.0f}"
         if (other := first.setdefault(plain, label)) != label:
             job.notes.append(
                 f"kept labels that look alike as different people, such as {other!a} and {label!a}"

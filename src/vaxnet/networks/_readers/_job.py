@@ -26,6 +26,8 @@ class Job:
     notes: list[str] = field(default_factory=list)
 
     def __post_init__(self) -> None:
+        if self.separator in ("tab", "\\t"):  # a real tab is hard to type in a shell or a config
+            self.separator = "\t"
         for name, allowed in (("format", FORMATS), ("separator", SEPARATORS), ("decimal", (".", ","))):
             if getattr(self, name) is not None:
                 _checks.one_of(name, getattr(self, name), allowed)

@@ -1,6 +1,7 @@
 """Matrix Market files. They go through the table reader, which is stricter than scipy's about numbers."""
 
 import re
+from dataclasses import replace
 from itertools import islice
 
 import numpy as np
@@ -58,6 +59,11 @@ def _array(table: Table, size: int, symmetric: bool, job: Job) -> Network:
 
 
 def read_market(text: str, job: Job) -> Network:
+    net = _by_position(text, job)
+    return replace(net, labels=range(1, net.n_nodes + 1))
+
+
+def _by_position(text: str, job: Job) -> Network:
     if not (banner := _BANNER.match(text)):
         raise ValueError(
             "line 1 must declare a real, integer or pattern matrix that is general or symmetric, such as "
@@ -66,7 +72,7 @@ def read_market(text: str, job: Job) -> Network:
     storage, field, symmetry = map(str.lower, banner.groups())
     job.separator = " "
     table = text_table(text, job)
-    job.how.append("labels: none, so the nodes count from 0")
+    job.how.append("labels: the file's own numbers, from 1")
     line, sizes = table.sample[0] if table.sample else (2, [])
     if len(sizes) != (2 if storage == "array" else 3) or not all(map(is_whole, sizes)):
         raise ValueError(f"line {line} must give the numbers of rows, columns and entries; correct it")

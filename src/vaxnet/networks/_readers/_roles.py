@@ -11,7 +11,7 @@ from vaxnet.networks._readers._table import Table
 
 _DATE_OR_CLOCK = re.compile(r"(\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.]\d{4}|\d\d?:\d\d)([ T:].*)?")
 _UNIX_TIME = re.compile(r"(9|1\d|20)\d{8}(\d{3}|\.\d+)?")  # 1998 to 2036, in seconds or milliseconds
-_DEGREE_HINT = "read it with read_degrees (--degree-table)"
+_DEGREE_HINT = "read it with read_degrees (--degrees FILE --nodes N)"
 
 
 def _kind(cells: list[str]) -> str:

@@ -23,11 +23,19 @@ def _check_label(label: str, line: int) -> None:
         raise ValueError(f"line {line} has a name that runs over lines, {shown(label)}; check its quotes")
 
 
+def timed_by_digits(table: Table, roles: tuple[str, ...]) -> int | None:
+    """The column of times, if its first is written with digits."""
+    if "time" in roles and any(map(str.isdigit, "".join(table.column(roles.index("time"))[:1]))):
+        return roles.index("time")
+    return None
+
+
 def scan(table: Table, roles: tuple[str, ...], names: list[str] | None, job: Job) -> Contacts:
     end_columns = sorted((roles.index("source"), roles.index("target")))
     weight_column = roles.index("weight") if "weight" in roles else None
     width, first = len(roles), end_columns[0]
     first_name = names[first].lower() if names else None
+    time_column = timed_by_digits(table, roles)
     position: dict[str, int] = {}
     ends, weight_texts, weight_lines, headers = array("i"), [], {}, 0
     for line, cells in table.rows():
@@ -36,6 +44,11 @@ def scan(table: Table, roles: tuple[str, ...], names: list[str] | None, job: Job
         if names and cells[first].lower() == first_name and _same_words(cells, names):
             headers += 1  # files that were joined end to end
             continue
+        if time_column is not None and cells[time_column].isalpha():
+            time_column = None
+            job.notes.append(
+                f"kept line {line} as a contact, though its time is a word; delete it if it is a total"
+            )
         for column in end_columns:
             if (found := position.get(cells[column])) is None:
                 _check_label(cells[column], line)
