@@ -38,11 +38,11 @@ def heat_map(axes: Axes, course: pd.DataFrame, column: str = "I") -> Any:
         vmax=0,
         **look,
     )
-    if values.iloc[1:].max(axis=None) < FLOOR:
+    if values.max(axis=None) < 10 * FLOOR and values.iloc[-1].max() < FLOOR:
         axes.text(
             0.5,
             0.5,
-            "$I < 10^{-16}$ throughout",
+            f"$I$ falls to {plotting.power_of_ten(values.iloc[-1].max(), 1)}",
             transform=axes.transAxes,
             ha="center",
             color="white",
