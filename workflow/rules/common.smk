@@ -142,5 +142,7 @@ def figure_labels(name):
     return {"figure": title, "subject": subject.replace("_", " ")}
 
 
-def departures(study):
-    return settings.departures(SETTINGS[study], SCHEMA["properties"][study])
+def departures(study, without_claims=()):
+    """The keys that have left the paper's parameters, but for the sections that no claim is about."""
+    keys = settings.departures(SETTINGS[study], SCHEMA["properties"][study])
+    return [key for key in keys if key.partition(".")[0] not in without_claims]

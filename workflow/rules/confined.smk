@@ -329,7 +329,7 @@ rule check_confined_claims:
     resources:
         **needs(),
     params:
-        **call("confined/check_claims.py", departures=departures("confined")),
+        **call("confined/check_claims.py", departures=departures("confined", ["fig1", "fig2"])),
     script:
         LAUNCHER
 

@@ -303,7 +303,7 @@ rule check_ring_claims:
     resources:
         **needs(),
     params:
-        **call("ring/check_claims.py", departures=departures("ring")),
+        **call("ring/check_claims.py", departures=departures("ring", ["fig1", "second_wave"])),
     script:
         LAUNCHER
 
