@@ -75,6 +75,15 @@ def test_policies_that_do_nothing_are_tied(town):
     assert useless.theory is None and any("cannot represent `efficacy`" in text for text in useless.warnings)
 
 
+def test_rare_vast_outbreaks_do_not_make_a_tie(town):
+    scenario = replace(QUESTION, strategies=[], depths=[1], omegas=[0.1, 0.5])
+    runs = pd.concat(planning.simulate(town, scenario, policy, runs=400) for policy in scenario.policies)
+    rare = [1] * 200 + [2] * 198 + [300] * 2
+    runs["cases"] = [300] * 400 + rare + [1] * 400
+    ranks = planning.assess(town, scenario, runs, {}).policies.set_index("policy")["rank"]
+    assert ranks.to_dict() == {"ring1_omega0.5": 1, "ring1_omega0.1": 2, "none": 3}
+
+
 def test_the_stock_for_95_percent_runs_out_in_5(town, plan):
     needed = plan.policies.set_index("policy").sufficient_stock["ring1_omega0.5"]
     fresh = planning.simulate(town, replace(QUESTION, seed=2), "ring1_omega0.5", runs=4000)

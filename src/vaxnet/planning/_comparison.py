@@ -67,11 +67,28 @@ def _row(
     return row
 
 
-def _clearly_worse(table: pd.DataFrame) -> NDArray[np.bool_]:
-    """Whether the row's policy infects more than the column's, beyond chance at 5% over all pairs."""
-    rates, errors = table.attack_rate.to_numpy(), table.attack_rate_error.to_numpy()
-    bound = scipy.special.ndtri(1 - 0.025 / max(math.comb(len(table), 2), 1))
-    return np.subtract.outer(rates, rates) > bound * np.hypot.outer(errors, errors) + 1e-12
+def _is_never_below(one: pd.Series, other: pd.Series) -> bool:
+    """Whether every quantile of one sample is at least that of the other."""
+    values = np.union1d(one, other)
+    shares = [np.searchsorted(np.sort(sample), values, "right") / len(sample) for sample in (one, other)]
+    return bool((shares[0] <= shares[1]).all())
+
+
+def _clearly_worse(cases: list[pd.Series]) -> NDArray[np.bool_]:
+    """Whether the row's policy infects more than the column's, beyond chance at 5% over all pairs.
+
+    A few vast outbreaks leave a mean so unsure that it would tie with anything. So a policy is also worse if
+    its runs rank higher and are no better at any quantile. The two tests share the 5%.
+    """
+    level = 0.05 / 4 / max(math.comb(len(cases), 2), 1)
+    means, errors = np.array([(sample.mean(), sample.sem()) for sample in cases]).T
+    gaps = np.subtract.outer(means, means)
+    worse = gaps > scipy.special.ndtri(1 - level) * np.hypot.outer(errors, errors) + 1e-9
+    for row, column in np.argwhere((gaps > 0) & ~worse):
+        if _is_never_below(cases[row], cases[column]):
+            test = scipy.stats.mannwhitneyu(cases[row], cases[column], alternative="greater")
+            worse[row, column] = test.pvalue < level
+    return worse
 
 
 def compare(runs: dict[str, pd.DataFrame], n: int, scenario: Scenario) -> pd.DataFrame:
@@ -81,7 +98,7 @@ def compare(runs: dict[str, pd.DataFrame], n: int, scenario: Scenario) -> pd.Dat
         for name, policy in policies_of(scenario).items()
     ]
     table = pd.DataFrame(rows).astype({"depth": "Int64", "omega": float})
-    worse = _clearly_worse(table)
+    worse = _clearly_worse([runs[name].cases for name in table.policy])
     ties = ~(worse | worse.T | np.eye(len(table), dtype=bool))
     table.insert(1, "rank", 1 + worse.sum(axis=1))
     table.insert(2, "tied", ties.any(axis=1))

@@ -66,7 +66,9 @@ def disagreement(theory: Theory, network: Description) -> str | None:
     causes = [f"clustered ({network.clustering:.2f})"] * (network.clustering > _CLUSTERED)
     causes += [f"small ({network.nodes:,} people)"] * (network.nodes < _SMALL)
     cause = (
-        f"this one is {joined(causes)}" if causes else "this one has structure that its degrees do not show"
+        f"this one is {joined(causes)}"
+        if causes
+        else "this one is near a threshold, or has structure beyond its degrees"
     )
     return (
         f"Theory and simulation disagree at ω = {joined(f'{omega:g}' for omega in apart.omega)}. "
