@@ -19,6 +19,7 @@ from vaxnet.planning._simulation import (
     choose_targets,
     default_runs,
     doses_beforehand,
+    network_size,
     outbreaks,
 )
 from vaxnet.planning._theory import Theory, disagreement, set_beside, unknown_to_theory
@@ -162,7 +163,7 @@ def plan(
                 seed=scenario.seed,
                 progress=shown.update,
             )
-    size = max(int(_BATCH_EDGES / (net.n_nodes + 2 * net.n_edges)), 8 * threads)
+    size = max(int(_BATCH_EDGES / network_size(net)), 8 * threads)
     with bar("simulating", runs * len(policies), " outbreaks") as shown:
         for name, policy in policies.items():
             for start in range(0, runs, size):

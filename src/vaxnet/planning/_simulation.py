@@ -17,12 +17,12 @@ _SIMULATION = 1.2e9
 _OUTCOMES = ["run", "cases", "doses", "peak", "depletion_time", "rebound"]
 
 
-def _size(net: Network) -> int:
+def network_size(net: Network) -> int:
     return net.n_nodes + 2 * net.n_edges
 
 
 def default_runs(net: Network) -> int:
-    return min(max(int(_SIMULATION / _size(net)) // 100 * 100, 200), 5000)
+    return min(max(int(_SIMULATION / network_size(net)) // 100 * 100, 200), 5000)
 
 
 def doses_beforehand(net: Network, doses: int, initial: int) -> int:
@@ -32,9 +32,9 @@ def doses_beforehand(net: Network, doses: int, initial: int) -> int:
 
 def betweenness_sampling(net: Network, count: int) -> dict[str, int]:
     """The options of sampled betweenness, where the exact form would take too long; otherwise none."""
-    if net.n_nodes * _size(net) * count <= _EXACT_BETWEENNESS:
+    if net.n_nodes * network_size(net) * count <= _EXACT_BETWEENNESS:
         return {}
-    searches = int(_SAMPLED_BETWEENNESS / _size(net))
+    searches = int(_SAMPLED_BETWEENNESS / network_size(net))
     samples = min(max(searches // min(count, 10), 32), 1000, net.n_nodes)
     return {"samples": samples, "rescore_every": math.ceil(count / max(searches // samples, 1))}
 
