@@ -12,14 +12,17 @@ import pytest
 from benchmarks import plain_walk
 from tests.statistics import assert_frequencies, assert_mean, assert_same_distribution
 from vaxnet import confined
-from vaxnet.confined._squads import SQUAD, coordinates_for, move_squads
+from vaxnet.confined._squads import FIELDS, SQUAD, coordinates_for, enlist, move_squads
 
 SMALL = confined.Model(30, 20, 3, 0.5, 0.02)
 
 
 @numba.njit
-def move_all(stream, squads, counts, side, spots, size):
-    move_squads(stream, squads, counts, side, spots, size)
+def move_all(stream, squads, walker, side, spots, size):
+    for row in range(2):
+        for slot in range(spots.shape[1]):
+            enlist(squads, row, slot, walker)
+    move_squads(stream, squads, np.full(2, spots.shape[1]), side, spots, size)
 
 
 def circle(home, radius, side):
@@ -101,15 +104,16 @@ def test_the_pair_rate_approximation_on_one_pair(side, other):
     assert endless.peak.eq(1).all()
 
 
-@pytest.mark.parametrize(("radius", "start"), [(3, (2, 2)), (3, (0, -3)), (50_000, (30_000, 40_000))])
+@pytest.mark.parametrize(
+    ("radius", "start"), [(3, (2, 2)), (3, (0, -3)), (8190, (4914, -6552)), (50_000, (30_000, 40_000))]
+)
 def test_a_squad_takes_each_allowed_move_alike(radius, start):
-    """At the rim, where moves are tried again. The widest circle needs 64 bits, and all cross the border."""
+    """At the rim, where moves are tried again. The wide ones test both types, and all cross the border."""
     side, count, size = 2 * radius + 3, 500 * SQUAD, 64
-    squads = np.zeros((2, 500, 5, SQUAD), coordinates_for(radius).dtype)
-    squads[:] = np.array([*start, side - 1, 0, radius**2])[:, None]
-    spots = np.zeros((2, count), np.uint32)
-    move_all(np.arange(1, 5, dtype=np.uint64), squads, np.array([count, count]), side, spots, size)
-    x, y = (squads[:, :, axis].ravel().astype(int) for axis in (0, 1))
+    squads = np.zeros((2, 500, FIELDS, SQUAD, 2), coordinates_for(side).dtype)
+    walker, spots = np.array([*start, side - 1, 0, radius**2]), np.zeros((2, count), np.uint32)
+    move_all(np.arange(1, 5, dtype=np.uint64), squads, walker, side, spots, size)
+    x, y = (squads[:, :, 0, :, axis].ravel().astype(int) for axis in (0, 1))
     steps = product(*(range(at - 1, at + 2) for at in start))
     allowed = [(a, b) for a, b in steps if a * a + b * b <= radius**2]
     assert_frequencies(zip(x.tolist(), y.tolist(), strict=True), dict.fromkeys(allowed, 1 / len(allowed)))

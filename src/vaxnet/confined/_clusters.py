@@ -7,7 +7,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from vaxnet._base.jit import inline, kernel
-from vaxnet.confined._town import Layout, Real, Whole, can_meet, pairs, settle
+from vaxnet.confined._town import Layout, Real, Whole, can_meet, offset, pairs, settle
+
+_WIDEST_TABLE = 128
 
 
 class _Forest(NamedTuple):
@@ -44,7 +46,7 @@ def _join(forest: _Forest, one: int, other: int) -> bool:
 @kernel
 def _sums_by_stage(n: int, edges: Whole, stages: Whole, sums: Real) -> None:
     """Fill a row of `sums` for each stage, with the edges of that stage and all earlier ones."""
-    starts = np.zeros(len(sums) + 2, dtype=np.int64)
+    starts = np.zeros(len(sums) + 3, dtype=np.int64)  # an edge may come after the last stage
     for stage in stages:
         starts[stage + 2] += 1
     starts, in_order = np.cumsum(starts), np.empty(len(edges), dtype=np.int64)
@@ -62,20 +64,29 @@ def _sums_by_stage(n: int, edges: Whole, stages: Whole, sums: Real) -> None:
 def sweep_radii(layout: Layout, radii: Real, lattice: bool, key: np.uint64, first: int, sums: Real) -> None:
     """Fill sums[run, radius] for each replicate from `first` on. The layout has the largest of the radii."""
     reaches, tried = (2 * radii) ** 2 + 1e-6, layout.radii.copy()
+    span = min(int(2 * radii[-1]) + 2, _WIDEST_TABLE)
+    by_offset = np.full((span, span), -1, dtype=np.int64)  # towns have the same offsets over and over
     for run in range(len(sums)):
         town = settle(layout, 2 * radii[-1], key, first + run)[0]
-        edges = pairs(town, layout.radii, lattice)
+        edges = pairs(town, layout.radii, np.bool_(False))  # type: ignore[arg-type]
         stages = np.zeros(len(edges), dtype=np.int64)
         for edge in range(len(edges)):
             one, other, squared, stage = edges[edge, 0], edges[edge, 1], float(edges[edge, 2]), 0
+            dx, dy = offset(town, one, other) if lattice else (span, span)
+            is_tabled = max(dx, dy) < span
+            if is_tabled and by_offset[dx, dy] >= 0:
+                stages[edge] = by_offset[dx, dy]
+                continue
             for reach in reaches[:-1]:  # counting vectorises, where a search would mispredict
                 stage += reach < squared
-            while lattice:  # circles touch a little before they share a cell
+            while lattice and stage < len(radii):  # circles touch a little before they share a cell
                 tried[one] = tried[other] = radii[stage]
                 if can_meet(town, tried, one, other):
                     break
                 stage += 1
             stages[edge] = stage
+            if is_tabled:
+                by_offset[dx, dy] = stage
         _sums_by_stage(len(layout.radii), edges, stages, sums[run])
 
 

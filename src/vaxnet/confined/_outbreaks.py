@@ -34,7 +34,7 @@ def _runner(
         raise ValueError(f"first_case names {first}, which is also vaccinated")
     max_moves = checks.whole("max_moves", max_moves, 1, 10**15)
     disease = Disease(model.beta, model.gamma, states, first, max_moves, enough)
-    extra = [coordinates_for(layout.radii.max())] if outbreak is walk_outbreak else []
+    extra = [coordinates_for(model.side)] if outbreak is walk_outbreak else []
 
     def run(index: int) -> Cases:
         cases = outbreak(layout, disease, key, index, *extra)

@@ -23,7 +23,16 @@ from vaxnet.confined._course import (
     first_of,
     room_for_cases,
 )
-from vaxnet.confined._squads import SQUAD, Coordinates, cell_of, move_squads
+from vaxnet.confined._squads import (
+    FIELDS,
+    SQUAD,
+    Coordinates,
+    cell_of,
+    dismiss,
+    enlist,
+    free_spares,
+    move_squads,
+)
 from vaxnet.confined._steps import (
     CLOCK,
     HOME_X,
@@ -82,8 +91,7 @@ def _add_partner(walk: _Walk, agent: int, t: int) -> None:
     walk.active[row, slot] = agent
     walk.counts[row] += 1
     walk.counts[_MOVES_USED] = catch_up(walk.stream, walk.moves, walk.counts[_MOVES_USED], walker, t)
-    for field in range(REACH + 1):
-        walk.squads[row, slot // SQUAD, field, slot % SQUAD] = walker[field]
+    enlist(walk.squads, row, slot, walker)
 
 
 @inline
@@ -92,13 +100,10 @@ def _drop_partner(walk: _Walk, agent: int, t: int) -> None:
     if walk.partners[agent] > 0:
         return
     row, slot = walk.states[agent], walk.slots[agent]
-    squads = walk.squads[row]
     last = walk.counts[row] = walk.counts[row] - 1
     walk.active[row, slot], walk.slots[walk.active[row, last]] = walk.active[row, last], slot
     walk.walkers[agent, CLOCK] = t
-    for field in range(REACH + 1):
-        walk.walkers[agent, field] = squads[slot // SQUAD, field, slot % SQUAD]
-        squads[slot // SQUAD, field, slot % SQUAD] = squads[last // SQUAD, field, last % SQUAD]
+    dismiss(walk.squads, row, slot, last, walk.walkers[agent])
 
 
 @kernel
@@ -143,14 +148,14 @@ def _infect(walk: _Walk, suspects: int, side: int, beta: float) -> int:
         marks[spots[_EXPOSED, walk.found[suspect]]] = _SHARED
     for slot in range(walk.counts[_CARRIERS]):
         if marks[spots[_CARRIERS, slot]] == _SHARED:
-            cell = cell_of(walk.squads[_CARRIERS], slot, side)
+            cell = cell_of(walk.squads, _CARRIERS, slot, side)
             bucket = _bucket(walk, cell)
             visits[near, _CELL], visits[near, _AGENT] = cell, walk.active[_CARRIERS, slot]
             visits[near, _NEXT], walk.buckets[bucket] = walk.buckets[bucket], near
             near += 1
     for suspect in range(suspects):
         slot = walk.found[suspect]
-        cell, marks[spots[_EXPOSED, slot]] = cell_of(walk.squads[_EXPOSED], slot, side), 0
+        cell, marks[spots[_EXPOSED, slot]] = cell_of(walk.squads, _EXPOSED, slot, side), 0
         infector = _infector(walk, cell, walk.buckets[_bucket(walk, cell)], beta)
         walk.caught[caught, 0], walk.caught[caught, 1] = walk.active[_EXPOSED, slot], infector
         caught += infector != NOBODY
@@ -192,10 +197,8 @@ def _new_walk(town: Town, radii: Real, disease: Disease, stream: Stream, like: C
     squads, spots = n // SQUAD + 1, 1
     while spots < min(max(_SPOTS_PER_AGENT * n, _FEWEST_SPOTS), town.side**2, 2**30):
         spots *= 2
-    members = np.zeros((2, squads, REACH + 1, SQUAD), dtype=like.dtype)
-    for squad in range(squads):
-        for member in range(SQUAD):
-            members[0, squad, REACH, member] = members[1, squad, REACH, member] = 2**30  # for the spare ones
+    members = np.zeros((2, squads, FIELDS, SQUAD, 2), dtype=like.dtype)
+    free_spares(members)
     return _Walk(
         stream=stream,
         moves=np.empty((MOVES_AT_ONCE, 2), dtype=np.int8),

@@ -5,11 +5,32 @@ counts the other neighbours that both are linked to.
 """
 
 import numpy as np
+from numpy.typing import NDArray
 
-from vaxnet._base.intrinsics import count_bits
-from vaxnet._base.jit import kernel
+from vaxnet._base.intrinsics import count_bits, trailing_zeros
+from vaxnet._base.jit import inline, kernel
 from vaxnet._base.random import u64
-from vaxnet.targeting._remaining import Graph, induced, neighbours
+from vaxnet.targeting._remaining import OUTSIDE, Graph, induced, neighbours
+
+
+@inline
+def _in_one_word(graph: Graph, node: int, rows: NDArray[np.uint64]) -> float:
+    """For up to 64 neighbours. `rows` gets the set of those that each is linked to."""
+    first, size, total = graph.starts[node], len(rows), 0.0
+    for one in range(size):
+        graph.slots[graph.indices[first + one]] = one
+    for one in range(size):
+        member, linked = graph.indices[first + one], u64(0)
+        for edge in range(graph.starts[member], graph.stops[member]):
+            slot = graph.slots[graph.indices[edge]]
+            linked |= u64(slot != OUTSIDE) << u64(slot & 63)
+        rows[one], apart = linked, ~linked & (u64(1) << u64(one)) - u64(1)
+        while apart:
+            total += 1 / (count_bits(linked & rows[trailing_zeros(apart)]) + u64(1))
+            apart &= apart - u64(1)
+    for one in range(size):
+        graph.slots[graph.indices[first + one]] = OUTSIDE
+    return total
 
 
 @kernel
@@ -52,8 +73,8 @@ def _by_lists(around: Graph) -> float:
 @kernel
 def local_score(graph: Graph, node: int) -> float:
     size = len(neighbours(graph, node))
-    if size < 2:
-        return 0.0
+    if size <= 64:
+        return _in_one_word(graph, node, np.empty(size, dtype=np.uint64))
     around = induced(graph, neighbours(graph, node))
-    is_dense = size <= 64 or size**2 * (size / 64) < 4 * len(around.indices) ** 2 / size
+    is_dense = size**2 * (size / 64) < 4 * len(around.indices) ** 2 / size
     return _by_bits(around) if is_dense else _by_lists(around)

@@ -4,7 +4,7 @@ from typing import Any
 
 import pandas as pd
 
-from communities._cases import solve_case
+from communities._cases import ROUGH, solve_case
 from communities._networks import draw_network
 
 ONSET = 1e-4
@@ -14,7 +14,7 @@ def main(cases: dict[str, dict[str, Any]], seed: int) -> pd.DataFrame:
     rows = []
     for name, case in cases.items():
         for run in range(case["runs"]):
-            course = solve_case(draw_network(case["recipe"], seed, run), case["settings"])
+            course = solve_case(draw_network(case["recipe"], seed, run), case["settings"], **ROUGH)
             last = course[course.t == course.t.max()]
             gains = (last[list("SVIR")].sum(axis="columns") - 1).groupby(last.kind).sum()
             row = {"case": name, "run": run, "least_I": last.I.min(), "most_I": last.I.max()}

@@ -4,14 +4,14 @@ from typing import Any
 
 import numpy as np
 
-from communities._cases import solve_case
+from communities._cases import ROUGH, solve_case
 from communities._networks import draw_network
 
 
 def main(recipe: dict[str, Any], case: dict[str, Any], batch: list[int], seed: int) -> dict[str, Any]:
     infected, by_kind = [], []
     for run in range(*batch):
-        course = solve_case(draw_network(recipe, seed, run), case)
+        course = solve_case(draw_network(recipe, seed, run), case, **ROUGH)
         infected.append(course.I.to_numpy(copy=True))
         by_kind.append(course.groupby("kind").I.mean())
     return {
