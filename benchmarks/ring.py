@@ -55,7 +55,7 @@ def measure() -> Iterator[Result]:
         lambda: igraph.Graph.Degree_Sequence(sequence, method="configuration").simplify(),
         rounds=3,
     )
-    yield speed_up("Building the network, against igraph", ours, theirs, 6)
+    yield speed_up("Building the network, against igraph", ours, theirs, 12)
 
     ring.ensemble(small, FIG3, runs=1)
     two, one = side_by_side(

@@ -1,5 +1,6 @@
 """Time and memory of each model at its usual size and at ten times that."""
 
+import math
 from collections.abc import Callable, Iterator
 
 import networkx
@@ -8,6 +9,8 @@ import numpy as np
 from benchmarks import communities, ring
 from benchmarks.timing import Result, cost_alone, shown
 from vaxnet import confined, networks, rollout, targeting
+
+RING_GROWTH = 13
 
 
 def solve_rollout(times: int) -> None:
@@ -52,4 +55,5 @@ def measure() -> Iterator[Result]:
     for name, (work, size) in WORKS.items():
         (usual, memory), (large, more) = (cost_alone(work, n, min(size, 1000)) for n in (size, 10 * size))
         detail = f"{shown(usual)} to {shown(large)}; {memory:.2f} to {more:.2f} GB"
-        yield Result(f"Time at ten times the size; {name}", large / usual, detail)
+        most = RING_GROWTH if work is ring.build_and_run else math.inf
+        yield Result(f"Time at ten times the size; {name}", large / usual, detail, at_most=most)

@@ -101,6 +101,7 @@ def test_the_gallery_has_every_figure_and_claim_and_works_offline(smoke):
             )
             == 1
         )
+    assert "{{" not in page  # captions are plain text here, though Snakemake's report would fill them in
     (fifth,) = [part for part in page.split("<article>") if 'src="ring/fig5_' in part]
     assert "Fig. 5: β† at V_L = 0.45" in fifth and "Fig. 6" not in fifth
 

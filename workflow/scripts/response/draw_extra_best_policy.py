@@ -40,7 +40,7 @@ def main(cells: pd.DataFrame, presets: pd.DataFrame) -> Figure:
         )
     best.fill([], [], facecolor=plotting.GREY, edgecolor="white", hatch="////", label="lead not clear")
     best.plot(
-        presets.share, presets.r0, "o", color="black", markeredgecolor="white", markersize=5, label="a preset"
+        presets.share, presets.r0, "o", color="black", markeredgecolor="white", markersize=5, label="a preset’s R₀ and share"
     )
     for preset in presets.itertuples():
         look = {"boxstyle": "round,pad=0.15", "facecolor": "white", "edgecolor": "none", "alpha": 0.85}
@@ -66,8 +66,7 @@ def main(cells: pd.DataFrame, presets: pd.DataFrame) -> Figure:
         axes.xaxis.set_major_formatter(PercentFormatter(1))
     best.set(ylabel="$R_0$", ylim=np.exp([min(rows.values())[0], max(rows.values())[1]]))
     first = cells.iloc[0]
-    plotting.legend_above(
-        figure,
-        title=f"{first.nodes:,} people, doses for {first.stock:.0%}; {first.runs:,} runs a cell and policy",
-    )
+    setting = f"{first.nodes:,} people, doses for {first.stock:.0%}; {first.runs:,} runs a cell and policy"
+    warning = "The vaccine here works at once, so a preset’s cell is not the advice for that disease."
+    plotting.legend_above(figure, title=f"{setting}\n{warning}")
     return figure

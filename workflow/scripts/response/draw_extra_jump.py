@@ -7,7 +7,7 @@ CASE = ["incubation", "report_delay", "delay"]
 
 
 def main(runs: pd.DataFrame, jumps: pd.DataFrame) -> Figure:
-    titles = ["incubation {:g}, report {:g}, vaccine {:g} d".format(*case) for case in jumps[CASE].to_numpy()]
+    titles = ["incubation {:g}, report {:g}, vaccine {:g}".format(*case) for case in jumps[CASE].to_numpy()]
     figure, panels = plotting.panels(titles, columns=3, height=1.9, sharex=True, sharey=True)
     for axes, jump in zip(panels, jumps.itertuples(), strict=True):
         own = runs[(runs[CASE] == [getattr(jump, key) for key in CASE]).all(axis=1)]
@@ -35,5 +35,5 @@ def main(runs: pd.DataFrame, jumps: pd.DataFrame) -> Figure:
         )
         axes.set(ylim=(-0.1, 1), xlabel="$R_0$", ylabel="final fraction infected")
         axes.label_outer()
-    plotting.legend_above(figure, title=f"{jumps.nodes[0]:,} people")
+    plotting.legend_above(figure, title=f"{jumps.nodes[0]:,} people; the delays of each panel are in days")
     return figure
