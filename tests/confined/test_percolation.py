@@ -136,3 +136,10 @@ def test_the_recovery_threshold_solves_eq_17_and_can_be_fitted():
     assert 8e-4 * (1 - np.exp(0.5 - (1.2 * critical) ** 2)) == approx(gammas)
     fit = confined.fit_recovery_threshold(dict(zip(gammas, map(peaked_at, critical), strict=True)))
     assert {name: interval.value for name, interval in fit.items()} == approx(planted, rel=0.01)
+
+
+def test_a_plateau_beside_the_peak_does_not_drag_the_threshold():
+    mobilities = [0.9, 1, 1.1, 1.2, 1.4, 1.7, 2]
+    sigma = np.array([0.19, 0.37, 0.39, 0.38, 0.378, 0.379, 0.377])
+    moments = confined.Moments(mobilities, np.full((2, 7), 0.5), np.tile(0.25 + sigma**2, (2, 1)))
+    assert confined.critical_mobility(moments).value == approx(1.1 + 0.1 / 6)  # the vertex of the three

@@ -179,7 +179,7 @@ job(
         seed=SEED,
         **pick(CONFINED, "agents", "beta"),
     ),
-    resources=walk_needs(len(GAMMAS) * (1 + FIG7["starts"] / 10)),
+    resources=walk_needs(len(GAMMAS) * (1 + FIG7["starts"] / 50)),
     group="walks",
 )
 

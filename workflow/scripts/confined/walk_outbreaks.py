@@ -7,6 +7,8 @@ import pandas as pd
 from vaxnet import confined
 from vaxnet._base.seeds import derive
 
+LARGE = 5  # cases, at which a further start stops
+
 
 def main(
     gammas: dict[str, float],
@@ -23,7 +25,7 @@ def main(
         model = confined.Model(radius=radius, gamma=gamma, **town)
         runs = {"runs": batch[1] - batch[0], "first_run": batch[0], "threads": threads}
         runs["seed"] = derive(seed, "walks", gamma)  # the same homes at every ε, which makes a smoother curve
-        walks = confined.split_ensemble(model, starts=starts, **runs).assign(method="walk")
+        walks = confined.split_ensemble(model, starts=starts, large=LARGE, **runs).assign(method="walk")
         rates = confined.pair_rate_ensemble(model, **runs).assign(method="pair_rate", starts=1)
         rates = rates.assign(mean=rates.affected, square=rates.affected**2)
         table = pd.concat([walks, rates]).assign(gamma=gamma, mobility=mobility)

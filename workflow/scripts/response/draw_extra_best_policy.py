@@ -40,7 +40,13 @@ def main(cells: pd.DataFrame, presets: pd.DataFrame) -> Figure:
         )
     best.fill([], [], facecolor=plotting.GREY, edgecolor="white", hatch="////", label="lead not clear")
     best.plot(
-        presets.share, presets.r0, "o", color="black", markeredgecolor="white", markersize=5, label="a preset’s R₀ and share"
+        presets.share,
+        presets.r0,
+        "o",
+        color="black",
+        markeredgecolor="white",
+        markersize=5,
+        label="a preset’s R₀ and share",
     )
     for preset in presets.itertuples():
         look = {"boxstyle": "round,pad=0.15", "facecolor": "white", "edgecolor": "none", "alpha": 0.85}
