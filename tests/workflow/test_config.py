@@ -108,6 +108,12 @@ def test_only_a_change_of_the_papers_parameters_is_a_departure():
     assert [key for key in departures if key.startswith("fig")] == ["fig3.beta", "fig4.betas"]
 
 
+def test_more_samples_skip_no_claim():
+    more = {"fig7": {"runs": 400, "starts": 5}, "fig10": {"betweenness": {"runs": 32}}}
+    found = settings.resolve({"confined": more}, SCHEMA)["confined"]
+    assert settings.departures(found, SCHEMA["properties"]["confined"]) == []
+
+
 def test_the_conda_environment_and_the_locks_agree():
     conda = yaml.safe_load((ROOT / "envs" / "environment.yaml").read_text())["dependencies"]
     project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]

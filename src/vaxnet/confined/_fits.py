@@ -16,7 +16,7 @@ from vaxnet._base.statistics import UNKNOWN, Interval, bootstrap_interval, resam
 from vaxnet.confined._moments import Moments, Real, generator, resampled
 
 _TOP = 0.95  # the share of σ's maximum above which points belong to the peak
-_LOPSIDED = 2.01  # how much further the peak may reach on one side than on the other
+_LOPSIDED = 2.01  # how much further a peak may reach towards a plateau than away from it
 
 
 def _peak(mobilities: Real, sigma: Real) -> float:
@@ -29,12 +29,11 @@ def _peak(mobilities: Real, sigma: Real) -> float:
         first -= 1
     while last + 1 < len(sigma) and sigma[last + 1] >= _TOP * sigma[top]:
         last += 1
-    places = np.arange(first, last + 1)
-    near = mobilities[places] - mobilities[top]
-    # A plateau on one side would drag the vertex along it.
-    kept = (abs(near) <= _LOPSIDED * min(-near[0], near[-1])) | (abs(places - top) <= 1)
-    near = near[kept]
-    bend, slope, _ = np.polyfit(near, sigma[places[kept]], 2)
+    if sigma[-1] > sigma[top] / 2:  # a plateau, which would drag the vertex along it
+        reach = _LOPSIDED * (mobilities[top] - mobilities[first])
+        last = min(last, max(top + 1, int((mobilities <= mobilities[top] + reach).sum()) - 1))
+    near = mobilities[first : last + 1] - mobilities[top]
+    bend, slope, _ = np.polyfit(near, sigma[first : last + 1], 2)
     return mobilities[top] + (np.clip(-slope / (2 * bend), near[0], near[-1]) if bend < 0 else 0.0)
 
 
