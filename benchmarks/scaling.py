@@ -1,13 +1,14 @@
 """Time and memory of each model at its usual size and at ten times that."""
 
 import math
+import statistics
 from collections.abc import Callable, Iterator
 
 import networkx
 import numpy as np
 
 from benchmarks import communities, ring
-from benchmarks.timing import Result, cost_alone, shown
+from benchmarks.timing import Result, costs_alone, shown
 from vaxnet import confined, networks, rollout, targeting
 
 RING_GROWTH = 13
@@ -53,7 +54,9 @@ WORKS: dict[str, tuple[Callable[[int], None], int]] = {
 
 def measure() -> Iterator[Result]:
     for name, (work, size) in WORKS.items():
-        (usual, memory), (large, more) = (cost_alone(work, n, min(size, 1000)) for n in (size, 10 * size))
+        (few, memory), (many, more) = (costs_alone(work, n, min(size, 1000), 5) for n in (size, 10 * size))
+        usual, large = statistics.median(few), statistics.median(many)
         detail = f"{shown(usual)} to {shown(large)}; {memory:.2f} to {more:.2f} GB"
+        detail += f"; {many[0] / few[0]:.3g}× in the first round"
         most = RING_GROWTH if work is ring.build_and_run else math.inf
         yield Result(f"Time at ten times the size; {name}", large / usual, detail, at_most=most)

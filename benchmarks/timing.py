@@ -61,12 +61,21 @@ def _peak_gigabytes() -> float:
     )
 
 
-def _cost(work: Callable[[Any], object], warm_up: Any, argument: Any) -> tuple[float, float]:
+def _costs(
+    work: Callable[[Any], object], argument: Any, warm_up: Any, rounds: int
+) -> tuple[list[float], float]:
     work(warm_up)
-    return seconds(lambda: work(argument)), _peak_gigabytes()
+    return [seconds(lambda: work(argument)) for _ in range(rounds)], _peak_gigabytes()
+
+
+def costs_alone(
+    work: Callable[[Any], object], argument: Any, warm_up: Any, rounds: int
+) -> tuple[list[float], float]:
+    """The seconds of each work(argument) and the peak gigabytes, in a new process, after work(warm_up)."""
+    with ProcessPoolExecutor(1, mp_context=multiprocessing.get_context("spawn")) as pool:
+        return pool.submit(_costs, work, argument, warm_up, rounds).result()
 
 
 def cost_alone(work: Callable[[Any], object], argument: Any, warm_up: Any) -> tuple[float, float]:
-    """Seconds and peak gigabytes of work(argument), in a new process that first runs work(warm_up)."""
-    with ProcessPoolExecutor(1, mp_context=multiprocessing.get_context("spawn")) as pool:
-        return pool.submit(_cost, work, warm_up, argument).result()
+    (duration,), gigabytes = costs_alone(work, argument, warm_up, 1)
+    return duration, gigabytes
