@@ -272,7 +272,7 @@ confined:
 
   # The critical radius.
   fig8:
-    largest_gamma: 0.0004  # The largest γ in the fit of Eq. 18. Beyond it σ_A has a plateau, not a peak.
+    largest_gamma: 0.0004  # The largest γ in the fit of Eq. 18. From about 4e-4 on, σ_A has hardly a peak.
 
   # One graph under each schedule.
   fig9:

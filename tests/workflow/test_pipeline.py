@@ -106,6 +106,15 @@ def test_the_gallery_has_every_figure_and_claim_and_works_offline(smoke):
     assert "Fig. 5: β† at V_L = 0.45" in fifth and "Fig. 6" not in fifth
 
 
+def test_the_lattices_threshold_is_no_more_precise_than_its_steps(smoke):
+    curve, (found,) = (
+        list(pd.read_csv(smoke / "results" / "confined" / name).query("method == 'components'").itertuples())
+        for name in ("walk_curves.csv", "walk_thresholds.csv")
+    )
+    top = [row.mobility for row in curve if row.sigma >= 0.95 * max(each.sigma for each in curve)]
+    assert found.critical_low <= min(top) and max(top) <= found.critical_high
+
+
 def test_a_scenario_and_the_command_give_the_same_plan(installed, smoke, tmp_path):
     options = "--weighted --r0 2.5 --recovery-time 5 --doses 100 --efficacy 0.9 --delay 2"
     options += " --omegas 0.5 --strategies degree --runs 50"

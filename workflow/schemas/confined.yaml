@@ -203,7 +203,7 @@ properties:
       largest_gamma:
         $ref: "types.yaml#/chance"
         default: 0.0004
-        description: The largest γ in the fit of Eq. 18. Beyond it σ_A has a plateau, not a peak.
+        description: The largest γ in the fit of Eq. 18. From about 4e-4 on, σ_A has hardly a peak.
   fig9:
     $ref: "types.yaml#/group"
     description: One graph under each schedule.

@@ -66,7 +66,7 @@ def main(
     )
     if len(left_out):
         rates = ", ".join(plotting.power_of_ten(gamma / 1e4) for gamma in left_out.gamma)
-        by_gamma.plot([], [], " ", label=rf"left out, with no clear peak: $\gamma$ = {rates}")
+        by_gamma.plot([], [], " ", label=rf"not fitted: $\gamma$ = {rates}")
     best, low, high = 1e4 * gamma0
     label = rf"Eq. 18: $\gamma_0$ = {best:.3g} ({low:.3g} to {high:.3g}) $\times 10^{{-4}}$"
     if not high < 100 * low:

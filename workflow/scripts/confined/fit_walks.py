@@ -5,7 +5,13 @@ import pandas as pd
 
 from confined._tables import Batch, cluster_moments, fit_rows
 from vaxnet import confined
-from vaxnet._base.statistics import UNKNOWN
+from vaxnet._base.statistics import UNKNOWN, Interval
+
+
+def over_the_steps(critical: Interval, curve: pd.DataFrame) -> Interval:
+    """On the lattice σ_A is a staircase, so no number of towns places its peak within the top steps."""
+    top = curve.mobility[curve.sigma >= 0.95 * curve.sigma.max()]
+    return Interval(critical.value, np.minimum(critical.low, top.min()), np.maximum(critical.high, top.max()))
 
 
 def main(
@@ -23,6 +29,8 @@ def main(
         statistics = confined.outbreak_statistics(moments, seed=seed)
         curves.append(statistics.assign(method=method, gamma=gamma, starts=starts))
         critical = confined.critical_mobility(moments, seed=seed)
+        if method == "components":
+            critical = over_the_steps(critical, statistics)
         is_fitted = method != "pair_rate" and gamma <= largest_gamma and np.isfinite(critical.value)
         row = {
             "method": method,
