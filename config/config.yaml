@@ -266,7 +266,7 @@ confined:
       paper: [0.6, 0.65, 0.7, 0.75, 0.8, 0.9, 1, 1.1, 1.2, 1.4, 1.7, 2]
     runs: {smoke: 4, standard: 200, paper: 5000}  # Walks for each γ and ε.
     # Walks begun for each run. Those beyond the first mostly only show how often an outbreak dies at once.
-    starts: 32
+    starts: 16
     # Runs in one job. Raise the runs by whole batches, and only the new ones run.
     batch: {smoke: 4, standard: 200, paper: 2500}
 

@@ -57,7 +57,7 @@ from vaxnet.confined._town import (
 # The entries of _Walk.counts. The first two are also the rows of _Walk.active, by the state of the agents.
 _EXPOSED, _CARRIERS, _MOVES_USED = SUSCEPTIBLE, INFECTIOUS, 2
 _CELL, _AGENT, _NEXT = range(3)  # the columns of _Walk.visits
-_SPOTS_PER_AGENT, _FEWEST_SPOTS = 64, 2**18
+_SPOTS_PER_AGENT, _SPOTS_PER_CARRIER, _FEWEST_SPOTS = 256, 2048, 2**13
 _STAMPS, _SHARED = 254, 255  # a mark is 0, the stamp of a step, or _SHARED
 _SCATTER = u64(0x9E3779B97F4A7C15)
 
@@ -167,13 +167,15 @@ def _infect(walk: _Walk, suspects: int, side: int, beta: float) -> int:
 @kernel
 def _walk_until_infection(walk: _Walk, side: int, beta: float, t: int, last: int) -> tuple[int, int]:
     """Step on from t, at most to `last`. Returns the step reached and its number of new cases."""
-    marks, spots, caught = walk.marks, walk.spots, 0
+    marks, spots, caught, size = walk.marks, walk.spots, 0, _FEWEST_SPOTS
+    while size < min(_SPOTS_PER_CARRIER * walk.counts[_CARRIERS], len(marks)):  # few marks stay in the cache
+        size *= 2
     while t < last and caught == 0:
         t += 1
-        move_squads(walk.stream, walk.squads, walk.counts, side, spots, len(marks))
+        move_squads(walk.stream, walk.squads, walk.counts, side, spots, size)
         stamp, suspects = np.uint8(1 + t % _STAMPS), np.int64(0)
         if stamp == 1:
-            for spot in range(len(marks)):
+            for spot in range(size):
                 marks[spot] = 0
         for slot in range(walk.counts[_CARRIERS]):
             marks[spots[_CARRIERS, u64(slot)]] = stamp
@@ -194,8 +196,8 @@ def _new_walk(town: Town, radii: Real, disease: Disease, stream: Stream, like: C
         walkers[agent, HOME_X], walkers[agent, HOME_Y] = town.homes[agent, 0], town.homes[agent, 1]
         walkers[agent, REACH], walkers[agent, CLOCK] = squared_reach(radii[agent]), UNPLACED
     counts[_MOVES_USED] = MOVES_AT_ONCE
-    squads, spots = n // SQUAD + 1, 1
-    while spots < min(max(_SPOTS_PER_AGENT * n, _FEWEST_SPOTS), town.side**2, 2**30):
+    squads, spots = n // SQUAD + 1, _FEWEST_SPOTS
+    while spots < min(_SPOTS_PER_AGENT * n, town.side**2, 2**30):
         spots *= 2
     members = np.zeros((2, squads, FIELDS, SQUAD, 2), dtype=like.dtype)
     free_spares(members)
