@@ -189,7 +189,7 @@ properties:
         type: integer
         minimum: 1
         maximum: 1000
-        default: 32
+        default: 16
         x-role: samples
         description: Walks begun for each run. Those beyond the first mostly only show how often an outbreak dies at once.
       batch:
