@@ -15,7 +15,7 @@ import numpy as np
 from benchmarks.timing import Result, cost_alone, shown
 from vaxnet import networks, targeting
 
-FOLDER = Path(os.environ.get("VAXNET_NETWORKS") or Path(__file__).parents[2] / "shared" / "networks")
+FOLDER = Path(os.environ.get("VAXNET_NETWORKS") or "networks")
 MOST_SECONDS = 20
 # Columns, hazard, and for each number of doses the cases that a plain search by removal and return leaves.
 CONTACTS = {
