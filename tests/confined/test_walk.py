@@ -220,3 +220,14 @@ def test_outbreaks_of_one(ensemble, model):
 def test_bad_input(attempt, message):
     with pytest.raises(ValueError, match=message):
         attempt()
+
+
+def test_cells_that_share_a_mark_are_told_apart():
+    """On a side of 2¹³ a whole column shares one mark; on a side of 60 no two cells do."""
+    homes = [(20, 20), (26, 21), (31, 24), (24, 28), (36, 29), (30, 33)]
+    small, large = (
+        confined.ensemble(confined.Model(6, side, 6, gamma=2e-3, homes=homes), runs=200, seed=1)
+        for side in (60, 2**13)
+    )
+    assert small.cases.nunique() == 6
+    assert large.equals(small)
