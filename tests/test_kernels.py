@@ -61,3 +61,17 @@ def test_jobs_share_the_cache_by_signature_and_processor(tmp_path):
     assert printed(start(2), start(0.25)) == ["4 0", "0.5 0"]
     assert printed(start(2), start(0.25), start(2, NUMBA_CPU_NAME="generic")) == ["4 1", "0.5 1", "4 0"]
     assert len(list(tmp_path.glob("cache/*"))) == 2 and not list(tmp_path.rglob("*.nbi"))
+
+
+def test_copies_of_a_source_share_compiled_code_until_one_changes(tmp_path):
+    def printed(place, program):
+        folder = tmp_path / place / "package"
+        folder.mkdir(parents=True)
+        (folder / "model.py").write_text(program)
+        call = "from model import double; print(double(3), len(double.stats.cache_hits))"
+        environment = os.environ | {"VAXNET_CACHE": str(tmp_path / "cache")}
+        return subprocess.check_output([sys.executable, "-c", call], cwd=folder, env=environment, text=True)
+
+    assert printed("clone", PROGRAM) == "6 0\n"
+    assert printed("installed", PROGRAM) == "6 1\n"
+    assert printed("edited", PROGRAM.replace("2", "5")) == "15 0\n"

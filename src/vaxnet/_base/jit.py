@@ -52,7 +52,8 @@ def _cache_folder(package: Path) -> Path | None:
 class _FilePerSignature:
     """numba numbers a function's files in an index, so two jobs that compile at once can swap them."""
 
-    def __init__(self, index: Any) -> None:
+    def __init__(self, index: Any, folder: Path) -> None:
+        index._cache_path = str(folder)  # and not one for each place, so copies of the same source share it
         self.flush = index.flush
         self.file_name, self.write, self.read = index._data_name, index._save_data, index._load_data
 
@@ -89,7 +90,7 @@ def kernel(function: Function) -> Function:
     if folder is None or compiled is function:  # the latter with numba's JIT switched off
         return cast(Function, compiled)
     try:
-        compiled._cache._cache_file = _FilePerSignature(compiled._cache._cache_file)
+        compiled._cache._cache_file = _FilePerSignature(compiled._cache._cache_file, folder)
     except AttributeError:  # these names are private to numba, and its own cache is not safe to share
         warnings.warn(
             f"vaxnet cannot cache with numba {numba.__version__}, so it compiles in each process",
