@@ -57,7 +57,8 @@ from vaxnet.confined._town import (
 # The entries of _Walk.counts. The first two are also the rows of _Walk.active, by the state of the agents.
 _EXPOSED, _CARRIERS, _MOVES_USED = SUSCEPTIBLE, INFECTIOUS, 2
 _CELL, _AGENT, _NEXT = range(3)  # the columns of _Walk.visits
-_SPOTS_PER_AGENT, _SPOTS_PER_CARRIER, _FEWEST_SPOTS = 256, 2048, 2**13
+_SPOTS_PER_AGENT, _CHEAP_SPOTS = 64, 2**18  # the room for marks, which BYTES_PER_AGENT must cover
+_SPOTS_PER_CARRIER, _FEWEST_SPOTS = 2048, 2**13  # the part of it in use
 _STAMPS, _SHARED = 254, 255  # a mark is 0, the stamp of a step, or _SHARED
 _SCATTER = u64(0x9E3779B97F4A7C15)
 
@@ -197,7 +198,7 @@ def _new_walk(town: Town, radii: Real, disease: Disease, stream: Stream, like: C
         walkers[agent, REACH], walkers[agent, CLOCK] = squared_reach(radii[agent]), UNPLACED
     counts[_MOVES_USED] = MOVES_AT_ONCE
     squads, spots = n // SQUAD + 1, _FEWEST_SPOTS
-    while spots < min(_SPOTS_PER_AGENT * n, town.side**2, 2**30):
+    while spots < min(max(_SPOTS_PER_AGENT * n, _CHEAP_SPOTS), town.side**2, 2**30):
         spots *= 2
     members = np.zeros((2, squads, FIELDS, SQUAD, 2), dtype=like.dtype)
     free_spares(members)
