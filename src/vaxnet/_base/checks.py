@@ -11,6 +11,8 @@ from numpy.typing import ArrayLike, NDArray
 
 T = TypeVar("T")
 
+_REAL = (int, float, numbers.Real)  # the abstract class is slow to test, so it comes last
+
 
 def refuse(name: str, value: object, allowed: str) -> NoReturn:
     shown = repr(value.item() if isinstance(value, np.generic) else value)
@@ -18,7 +20,7 @@ def refuse(name: str, value: object, allowed: str) -> NoReturn:
 
 
 def _is_real(value: object) -> bool:
-    return isinstance(value, numbers.Real) and not isinstance(value, bool) and math.isfinite(value)
+    return isinstance(value, _REAL) and not isinstance(value, bool) and math.isfinite(value)
 
 
 def number(name: str, value: Any, low: float = -math.inf, high: float = math.inf) -> float:
@@ -43,8 +45,6 @@ def probability(name: str, value: Any) -> float:
 
 def whole(name: str, value: Any, low: int = 0, high: int | None = None) -> int:
     """A whole number in [low, high]. 1e6 counts as one."""
-    if type(value) is int and high is not None and low <= value <= high:  # ten times as fast, for long lists
-        return value
     if _is_real(value) and value == int(value) and low <= value and (high is None or value <= high):
         return int(value)
     allowed = f"of at least {low}" if high is None else f"in [{low}, {high}]"
