@@ -37,8 +37,13 @@ OUTSIDE_ATTEMPT = 32  # takes four as well
 
 
 @inline
+def index_of(purpose: int, item: int) -> int:
+    return u64(purpose) << u64(40) | u64(item)
+
+
+@inline
 def word_for(key: Word, purpose: int, item: int) -> Word:
-    return keyed_word(key, u64(purpose) << u64(40) | u64(item))
+    return keyed_word(key, index_of(purpose, item))
 
 
 @inline

@@ -8,10 +8,11 @@ import math
 
 import numpy as np
 
-from vaxnet._base.intrinsics import prefetch
+from vaxnet._base.intrinsics import count_bits, trailing_zeros
 from vaxnet._base.jit import inline
 from vaxnet._base.random import u64
 from vaxnet.response._kernel import draws as draw
+from vaxnet.response._kernel import edges
 from vaxnet.response._kernel.calendar import schedule
 from vaxnet.response._kernel.courses import infectiousness_of
 from vaxnet.response._kernel.events import PAST_ISOLATION, PAST_LEAK, REPORT, TRACE, event
@@ -25,6 +26,7 @@ from vaxnet.response._kernel.state import (
     GROUP,
     KNOWN,
     NO_VACCINE,
+    NOBODY,
     RING,
     STOPPED,
     Infection,
@@ -33,6 +35,8 @@ from vaxnet.response._kernel.state import (
     Setting,
     mark,
 )
+
+_NOTED_AT_ONCE = 4
 
 
 @inline
@@ -87,33 +91,61 @@ def along(rules: Rules, edge: int, rate: float) -> float:
 
 
 @inline
-def schedule_attempts(rules: Rules, setting: Setting, outbreak: Outbreak, slot: int, start: float) -> None:
-    """Each list is written at its end and grows only if it should, so that little can mispredict."""
+def note_attempts(rules: Rules, setting: Setting, outbreak: Outbreak, slot: int) -> None:
+    """The chance of an attempt is below its hazard, so most edges are ruled out with no logarithm."""
     case = outbreak.infections[slot]
-    key = outbreak.progress[0].key
-    hits, draws = outbreak.hits, outbreak.draws
-    rate = rate_of(rules, setting, outbreak, slot)
-    hazard = rate * (case.recovered - start)
-    found = u64(0)
-    for edge in range(rules.indptr[case.person], rules.indptr[case.person + u64(1)]):
-        # The chance of an attempt is below its hazard, so most edges need no logarithm.
-        hits[found], draws[found] = edge, draw.uniform_for(key, draw.ATTEMPT, edge)
-        if draws[found] < along(rules, edge, hazard):
-            found += u64(1)
+    progress = outbreak.progress[0]
+    start = max(case.infectious, 0.0)
+    hazard = rate_of(rules, setting, outbreak, slot) * (case.recovered - start)
+    progress.soonest_noted = min(progress.soonest_noted, start)
+    first, stop = u64(rules.indptr[case.person]), u64(rules.indptr[case.person + u64(1)])
+    while first < stop:
+        count = edges.count_from(first, stop)
+        if len(rules.weights):
+            hits = edges.by_weight(rules, progress.key, draw.ATTEMPT, first, count, hazard)
+        else:
+            hits = edges.by_chance(progress.key, draw.ATTEMPT, first, count, hazard)
+        place = progress.noted
+        progress.noted += count_bits(hits)
+        while hits:
+            for _ in range(_NOTED_AT_ONCE):  # past the last hit too, since a test would mispredict
+                outbreak.noted[place].edge, outbreak.noted[place].slot = first + trailing_zeros(hits), slot
+                hits &= hits - u64(1)
+                place += u64(1)
+        first += count
+
+
+@inline
+def schedule_noted(rules: Rules, setting: Setting, outbreak: Outbreak) -> None:
+    """Each step is a loop of its own over the attempts of many cases, so that none waits for the last."""
+    progress = outbreak.progress[0]
+    noted, contacts, days = outbreak.noted, outbreak.contacts, outbreak.days
+    for place in range(progress.noted):
+        contact = rules.indices[noted[place].edge]
+        is_spent = outbreak.flags[contact] & (CLOSED | KNOWN) != 0
+        contacts[place] = contact | is_spent * NOBODY
     live = u64(0)
-    for hit in range(found):
-        hits[live], draws[live] = hits[hit], draws[hit]
-        if not outbreak.flags[rules.indices[hits[hit]]] & (CLOSED | KNOWN):
-            live += u64(1)
-    for hit in range(live):
-        day = start - math.log(1 - draws[hit]) / along(rules, hits[hit], rate)
-        if day < case.recovered:
-            schedule(outbreak.calendar, day, event(0, slot, rules.indices[hits[hit]]))
+    for place in range(progress.noted):
+        contact = contacts[place]
+        noted[live], contacts[live] = noted[place], contact
+        live += u64(contact != NOBODY)
+    for place in range(live):
+        days[place] = math.log(1 - draw.uniform_for(progress.key, draw.ATTEMPT, u64(noted[place].edge)))
+    for place in range(live):
+        slot = u64(noted[place].slot)
+        case = outbreak.infections[slot]
+        rate = along(rules, u64(noted[place].edge), rate_of(rules, setting, outbreak, slot))
+        day = max(case.infectious, 0.0) - days[place] / rate
+        days[place] = day if day < case.recovered else np.inf
+    for place in range(live):
+        if days[place] < np.inf:
+            schedule(outbreak.calendar, days[place], event(0, u64(noted[place].slot), u64(contacts[place])))
+    progress.noted = 0
+    progress.soonest_noted = np.inf
 
 
 @inline
 def infect(rules: Rules, setting: Setting, outbreak: Outbreak, person: int, source: int, day: float) -> None:
-    prefetch(rules.indices, rules.indptr[person])
     progress = outbreak.progress[0]
     slot = progress.infections
     progress.infections += u64(1)
@@ -128,7 +160,7 @@ def infect(rules: Rules, setting: Setting, outbreak: Outbreak, person: int, sour
         if case.reported < np.inf:
             expect_report(rules, setting, outbreak, person, case.reported)
     if case.infectious < progress.horizon:
-        schedule_attempts(rules, setting, outbreak, slot, case.infectious)
+        note_attempts(rules, setting, outbreak, slot)
 
 
 @inline

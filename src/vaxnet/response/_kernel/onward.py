@@ -8,7 +8,7 @@ from vaxnet.response._kernel import draws as draw
 from vaxnet.response._kernel.calendar import schedule
 from vaxnet.response._kernel.campaign import raise_alarm
 from vaxnet.response._kernel.events import FIRST_EXPOSURE, TRACE, event
-from vaxnet.response._kernel.infection import along, expect_report, rate_of, schedule_attempts
+from vaxnet.response._kernel.infection import along, expect_report, note_attempts, rate_of, schedule_noted
 from vaxnet.response._kernel.state import CASE, CLOSED, ESCAPED, Outbreak, Rules, Setting, mark
 
 _RANKS_A_DAY = 1024  # of the order in which listed cases are traced
@@ -49,7 +49,8 @@ def take_up_past(rules: Rules, setting: Setting, outbreak: Outbreak) -> None:
         if (setting.immune > 0 or len(rules.immune_categories)) and case.infectious < 0:
             _count_escapes(rules, setting, outbreak, slot)
         if case.recovered > 0:
-            schedule_attempts(rules, setting, outbreak, slot, max(case.infectious, 0.0))
+            note_attempts(rules, setting, outbreak, slot)
+            schedule_noted(rules, setting, outbreak)
         if 0 <= case.reported < np.inf:
             expect_report(rules, setting, outbreak, person, case.reported)
         elif case.reported < 0 and -case.ill <= setting.oldest_traced:

@@ -2,23 +2,27 @@
 
 import numpy as np
 
+from vaxnet._base.intrinsics import prefetch
 from vaxnet._base.jit import inline, kernel
 from vaxnet._base.random import keyed_word, u64
 from vaxnet.response._durations import Floats
 from vaxnet.response._kernel import draws as draw
-from vaxnet.response._kernel.calendar import clear, next_day, restart, schedule, take
+from vaxnet.response._kernel.calendar import has_event_before, make_due, open_bucket, restart, schedule, take
 from vaxnet.response._kernel.campaign import count_report, serve_queue, vaccinate_beforehand
 from vaxnet.response._kernel.events import FIRST_EXPOSURE, OUTSIDE, REPORT, TRACE, event, parts
 from vaxnet.response._kernel.harm import harm_of, tally
-from vaxnet.response._kernel.infection import gets_through, infect, offers_are_open
+from vaxnet.response._kernel.infection import gets_through, infect, offers_are_open, schedule_noted
 from vaxnet.response._kernel.onward import take_up_past
 from vaxnet.response._kernel.outside import gets_in, schedule_from_outside
+from vaxnet.response._kernel.peak import peak_of
 from vaxnet.response._kernel.protection import immune_share, is_immune, leak_protection
 from vaxnet.response._kernel.records import Word
 from vaxnet.response._kernel.state import (
     BEFOREHAND,
+    CLOSED,
     EXPOSED,
     KNOWN,
+    MOST_NOTED,
     RINGED,
     STOPPED,
     Outbreak,
@@ -60,11 +64,11 @@ def begin(rules: Rules, setting: Setting, outbreak: Outbreak, key: Word, row: in
     for place in range(progress.touched):
         flags[outbreak.touched[place]] &= np.uint16(KNOWN)
     progress.touched = progress.infections = progress.offers = progress.served = 0
-    progress.reports = progress.doses = 0
+    progress.reports = progress.doses = progress.noted = 0
     progress.key = key
     progress.row = row
     progress.delivery = setting.first_delivery
-    progress.alarm = progress.next_dose = np.inf
+    progress.alarm = progress.next_dose = progress.soonest_noted = np.inf
     progress.horizon = setting.horizon
     restart(outbreak.calendar, setting.buckets_a_day)
     if rules.policy == BEFOREHAND:
@@ -88,18 +92,47 @@ def begin(rules: Rules, setting: Setting, outbreak: Outbreak, key: Word, row: in
 
 
 @inline
+def _sift(rules: Rules, outbreak: Outbreak, count: int) -> int:
+    """Drop the loose attempts that can infect nobody, fetch what the rest will read, and count those."""
+    loose = outbreak.calendar.loose
+    kept = u64(0)
+    for place in range(count):
+        day, word = loose[place].day, loose[place].word
+        kind, _, person = parts(word)
+        loose[kept].day, loose[kept].word = day, word
+        kept += u64((kind >= REPORT) | (outbreak.flags[person] & CLOSED == 0))
+    for place in range(kept):
+        kind, source, person = parts(loose[place].word)
+        first, last = rules.indptr[person], rules.indptr[person + u64(1)]
+        prefetch(rules.indices, first)
+        prefetch(rules.indices, last)
+        if len(rules.weights):
+            prefetch(rules.weights, first)
+            prefetch(rules.weights, (first + last) >> 1)
+        prefetch(outbreak.infections, source if kind < REPORT else u64(0))
+    return np.int64(kept)  # type: ignore[return-value]
+
+
+@inline
 def run_to_end(rules: Rules, setting: Setting, outbreak: Outbreak) -> None:
-    key = outbreak.progress[0].key
+    progress = outbreak.progress[0]
+    key = progress.key
     now = 0.0
     while True:
-        day = next_day(outbreak.calendar)
-        horizon = outbreak.progress[0].horizon
+        can_wait = has_event_before(outbreak.calendar, progress.soonest_noted)
+        if progress.noted and (progress.noted > MOST_NOTED or not can_wait):
+            schedule_noted(rules, setting, outbreak)
+        count = open_bucket(outbreak.calendar)
+        if count:
+            make_due(outbreak.calendar, _sift(rules, outbreak, count))
+            continue
+        day, word = take(outbreak.calendar)
+        horizon = progress.horizon
         serve_queue(rules, setting, outbreak, now, min(day, horizon))
         if day >= horizon:
-            clear(outbreak.calendar)
             return
         now = day
-        kind, detail, person = parts(take(outbreak.calendar))
+        kind, detail, person = parts(word)
         if kind < REPORT:
             if detail < OUTSIDE:
                 infects = gets_through(rules, setting, outbreak, kind, detail, person, day)
@@ -118,41 +151,6 @@ def run_to_end(rules: Rules, setting: Setting, outbreak: Outbreak) -> None:
                 has_ring = offers_are_open(rules, setting, outbreak)
             if has_ring and not outbreak.flags[person] & RINGED:
                 offer_to_ring(rules, setting, outbreak, person, occasion)
-
-
-@inline
-def _peak(outbreak: Outbreak) -> int:
-    """The most cases at once from day 0 on, until each recovers. An index by day spares a sort."""
-    cases = outbreak.infections
-    count = np.int64(outbreak.progress[0].infections)
-    if count == 0:
-        return 0
-    index = outbreak.counts[: count + 1]  # for each step of time, the first case from then on
-    ended = outbreak.counts[count + 1 :]  # for each case, the recoveries since the one before
-    last = cases[count - 1].infected
-    steps_a_day = count / last if last > 1e-200 else 0.0
-    for step in range(count + 1):
-        index[step] = ended[step] = 0
-    for slot in range(count):
-        index[u64(np.int64(max(cases[slot].infected, 0.0) * steps_a_day))] += 1
-    passed = 0
-    for step in range(count + 1):
-        in_step = index[step]
-        index[step] = passed
-        passed += in_step
-    for slot in range(count):
-        if 0 <= cases[slot].recovered < last:
-            later = u64(index[u64(np.int64(cases[slot].recovered * steps_a_day))])
-            while cases[later].infected <= cases[slot].recovered:
-                later += u64(1)
-            ended[later] += 1
-    peak = now = 0
-    for slot in range(count):
-        now -= ended[slot]
-        if cases[slot].recovered >= 0:
-            now += 1
-        peak = max(peak, now)
-    return peak
 
 
 @inline
@@ -187,7 +185,7 @@ def _summarise(rules: Rules, setting: Setting, outbreak: Outbreak, row: Floats) 
     row[1] = outbreak.progress[0].doses
     row[2] = reports
     row[3] = last_day
-    row[4] = _peak(outbreak) / len(outbreak.flags)
+    row[4] = peak_of(outbreak) / len(outbreak.flags)
     row[5] = second
     row[6] = third
     row[7] = harm

@@ -15,6 +15,8 @@ People = NDArray[np.uint32]
 
 NO_VACCINE, RING, GROUP, MASS, BEFOREHAND = range(5)
 NOBODY = 2**32 - 1
+EDGES_AT_ONCE = 16
+MOST_NOTED = 256  # attempts, beyond which they are scheduled before the next event
 
 # A person's flags.
 KNOWN = 1  # to be immune; the only flag that outlasts a run
@@ -114,6 +116,13 @@ class Course(Protocol):
     shows: bool
 
 
+class Noted(Protocol):
+    """An edge that may carry an attempt, which is not yet in the calendar."""
+
+    edge: np.uint32
+    slot: np.uint32  # the case's place in `Outbreak.infections`
+
+
 class Progress(Protocol):
     """How far a run has come."""
 
@@ -122,6 +131,8 @@ class Progress(Protocol):
     infections: np.uint64
     offers: np.uint64
     served: np.uint64
+    noted: np.uint64
+    soonest_noted: float  # no noted attempt comes before this day
     reports: int
     doses: int
     delivery: int  # the one that the next dose comes from
@@ -170,8 +181,9 @@ class Outbreak(NamedTuple):
     offers: People  # the queue
     dose_days: Floats
     escaped: Floats  # the attempts that each person is expected to have met before today
-    hits: People  # scratch, for one person's edges
-    draws: Floats  # likewise
+    noted: Records
+    contacts: People  # scratch, for those attempts
+    days: Floats  # likewise
     counts: NDArray[np.int32]  # scratch, to find the peak
     calendar: Calendar
 
@@ -183,6 +195,7 @@ def new_outbreak(n: int, max_degree: int, known_immune: NDArray[np.int32], event
     """Fresh arrays. The system backs a page with memory only once a run touches it."""
     flags = np.zeros(n, dtype=np.uint16)
     flags[known_immune] = KNOWN
+    noted = MOST_NOTED + max_degree + EDGES_AT_ONCE
     return Outbreak(
         progress=np.zeros(5, dtype=dtype_of(Progress))[2:3],  # padded, so that threads share no cache line
         flags=flags,
@@ -192,9 +205,10 @@ def new_outbreak(n: int, max_degree: int, known_immune: NDArray[np.int32], event
         offers=np.empty(n + 1, dtype=np.uint32),
         dose_days=np.empty(n),
         escaped=np.empty(n),
-        hits=np.empty(max_degree + 1, dtype=np.uint32),
-        draws=np.empty(max_degree + 1),
-        counts=np.empty(2 * n + 4, dtype=np.int32),
+        noted=np.empty(noted, dtype=dtype_of(Noted)),
+        contacts=np.empty(noted, dtype=np.uint32),
+        days=np.empty(noted),
+        counts=np.empty(n + 8, dtype=np.int32),
         calendar=new_calendar(n, events),
     )
 

@@ -2,9 +2,11 @@
 
 import numpy as np
 
+from vaxnet._base.intrinsics import trailing_zeros
 from vaxnet._base.jit import inline
 from vaxnet._base.random import u64
 from vaxnet.response._kernel import draws as draw
+from vaxnet.response._kernel import edges
 from vaxnet.response._kernel.calendar import schedule
 from vaxnet.response._kernel.events import TRACE_AGAIN, event
 from vaxnet.response._kernel.infection import expect_report, offers_are_open
@@ -26,8 +28,13 @@ from vaxnet.response._kernel.state import (
 
 
 @inline
-def _is_close(rules: Rules, edge: int) -> bool:
-    return len(rules.closeness) == 0 or rules.closeness[edge] >= rules.min_weight
+def _close(rules: Rules, first: int, count: int) -> Word:
+    """The edges that are heavy enough for a ring."""
+    light = u64(0)
+    if len(rules.closeness):
+        for edge in range(first, first + count):
+            light |= u64(rules.closeness[edge] < rules.min_weight) << (edge - first)
+    return ~light
 
 
 @inline
@@ -45,19 +52,19 @@ def _offer(outbreak: Outbreak, person: int, key: Word, first: int) -> None:
 @inline
 def offer_to_ring(rules: Rules, setting: Setting, outbreak: Outbreak, person: int, key: Word) -> None:
     """Offer a dose to each close contact who is traced. `key` decides who is, on this occasion."""
-    first = outbreak.progress[0].offers
-    found = u64(0)
-    missed = False
-    for edge in range(rules.indptr[person], rules.indptr[person + u64(1)]):
-        contact = rules.indices[edge]
-        is_new = (outbreak.flags[contact] & (OFFERED | KNOWN) == 0) & _is_close(rules, edge)
-        is_traced = draw.uniform_for(key, draw.TRACING, edge) < setting.traced
-        outbreak.hits[found] = contact
-        if is_new & is_traced:  # `and` would add a branch that cannot be predicted
-            found += u64(1)
-        missed |= is_new & (not is_traced)
-    for hit in range(found):
-        _offer(outbreak, outbreak.hits[hit], key, first)
+    first_offer = outbreak.progress[0].offers
+    missed = u64(0)
+    first, stop = u64(rules.indptr[person]), u64(rules.indptr[person + u64(1)])
+    while first < stop:
+        count = edges.count_from(first, stop)
+        new = edges.to_people_without(rules, outbreak, first, count, OFFERED | KNOWN)
+        new &= _close(rules, first, count)
+        traced = new & edges.by_chance(key, draw.TRACING, first, count, setting.traced)
+        missed |= new ^ traced
+        while traced:
+            _offer(outbreak, u64(rules.indices[first + trailing_zeros(traced)]), key, first_offer)
+            traced &= traced - u64(1)
+        first += count
     if not missed:
         mark(outbreak, person, RINGED)
 
@@ -70,40 +77,44 @@ def _offer_to_group(rules: Rules, outbreak: Outbreak, case: int) -> None:
         return
     for place in range(rules.group_starts[group], rules.group_starts[group + u64(1)]):
         if not outbreak.flags[rules.members[place]] & KNOWN:
-            _offer(outbreak, rules.members[place], outbreak.progress[0].key, first)
+            _offer(outbreak, u64(rules.members[place]), outbreak.progress[0].key, first)
 
 
 @inline
 def _follow_up(rules: Rules, setting: Setting, outbreak: Outbreak, case: int, day: float) -> None:
     key = outbreak.progress[0].key
-    found = u64(0)
-    for edge in range(rules.indptr[case], rules.indptr[case + u64(1)]):
-        outbreak.hits[found] = rules.indices[edge]
-        is_new = outbreak.flags[rules.indices[edge]] & (FOLLOWED | TRACED) == 0
-        is_traced = draw.uniform_for(key, draw.TRACING, edge) < setting.traced
-        if is_new & is_traced:
-            found += u64(1)
-    for hit in range(found):
-        contact = u64(outbreak.hits[hit])
-        mark(outbreak, contact, FOLLOWED)
-        if outbreak.flags[contact] & CASE:
-            infection = outbreak.infections[outbreak.slots[contact]]
-            if max(day, infection.ill) < infection.reported:
-                infection.reported = max(day, infection.ill)
-                expect_report(rules, setting, outbreak, contact, infection.reported)
+    first, stop = u64(rules.indptr[case]), u64(rules.indptr[case + u64(1)])
+    while first < stop:
+        count = edges.count_from(first, stop)
+        traced = edges.by_chance(key, draw.TRACING, first, count, setting.traced)
+        traced &= edges.to_people_without(rules, outbreak, first, count, FOLLOWED | TRACED)
+        while traced:
+            contact = u64(rules.indices[first + trailing_zeros(traced)])
+            traced &= traced - u64(1)
+            mark(outbreak, contact, FOLLOWED)
+            if outbreak.flags[contact] & CASE:
+                infection = outbreak.infections[outbreak.slots[contact]]
+                if max(day, infection.ill) < infection.reported:
+                    infection.reported = max(day, infection.ill)
+                    expect_report(rules, setting, outbreak, contact, infection.reported)
+        first += count
 
 
 @inline
 def _start_second_ring(rules: Rules, setting: Setting, outbreak: Outbreak, case: int, day: float) -> None:
     key = outbreak.progress[0].key
-    for edge in range(rules.indptr[case], rules.indptr[case + u64(1)]):
-        contact = rules.indices[edge]
-        if outbreak.flags[contact] & RINGED or not _is_close(rules, edge):
-            continue
-        if draw.uniform_for(key, draw.TRACING, edge) < setting.traced:
+    first, stop = u64(rules.indptr[case]), u64(rules.indptr[case + u64(1)])
+    while first < stop:
+        count = edges.count_from(first, stop)
+        traced = edges.by_chance(key, draw.TRACING, first, count, setting.traced) & _close(rules, first, count)
+        traced &= edges.to_people_without(rules, outbreak, first, count, RINGED)
+        while traced:
+            edge = first + trailing_zeros(traced)
+            traced &= traced - u64(1)
             occasion = draw.word_for(key, draw.SECOND_RING, edge)
-            wait = draw.duration(rules, setting.trace_delay_table, setting.trace_delay, occasion, 0, 1)
-            schedule(outbreak.calendar, day + wait, event(TRACE_AGAIN, occasion, contact))
+            wait = draw.duration(rules, setting.trace_delay_table, setting.trace_delay, occasion, 0, u64(1))
+            schedule(outbreak.calendar, day + wait, event(TRACE_AGAIN, occasion, u64(rules.indices[edge])))
+        first += count
 
 
 @inline
