@@ -1,6 +1,7 @@
 """The vaxnet command."""
 
 import argparse
+import gc
 import importlib
 import re
 import sys
@@ -40,6 +41,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     command = parser.parse_args([first]).command
     if command != "run":  # whose arguments are Snakemake's
         rest = _with_values_attached(rest)
+    gc.set_threshold(100_000)  # imports and compiling make many objects, and little garbage
     try:
         return importlib.import_module(f"vaxnet._cli.{command}").main(rest)
     except BrokenPipeError:  # the reader, such as head, has seen enough

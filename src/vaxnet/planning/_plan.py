@@ -28,7 +28,7 @@ from vaxnet.planning._scenario.scenarios import AnyScenario
 FILES = ("policies.csv", "vaccinate.csv", "vaccinate.xlsx", "report.html", "doses.csv", "summary.json")
 FILES_WITH_CASES = (*FILES, "forecast.csv", "at_risk.csv")
 FILES_BY_CATEGORY = ("categories.csv", "by_category.csv")
-_BATCH_EDGES = 2e8  # between two updates of the progress bar
+_BATCH_EDGES = 1e9  # between two updates of the progress bar
 
 
 @dataclass(frozen=True, eq=False)
@@ -173,7 +173,7 @@ def assess(
     comparisons = table.compare(simulator, tables)
     if doses is None:
         doses = _joined(_stages.curves(simulator, table.leading(comparisons), tables, targets, threads))
-    found = Plan._of(simulator, comparisons, tables, targets, doses.reset_index(drop=True))
+    found = Plan._of(simulator, comparisons, tables, targets, doses.reset_index(drop=True), threads)
     return _finished(found, simulator, targets, threads)
 
 
@@ -226,16 +226,15 @@ def plan(
             for name, each in simulator.strategies.items()
         }
     queues = {name: simulator.queues(policy, targets, threads) for name, policy in simulator.policies.items()}
-    size = max(int(_BATCH_EDGES / network_size(net)), 8 * threads)
     names, batches = list(simulator.policies), []
     for stage in (range(runs), *further_runs(runs, most)):
         with bar(
             "settling ties" if stage.start else "simulating", len(stage) * len(names), " outbreaks"
         ) as shown:
-            for name in names:
-                for batch in (stage[start : start + size] for start in range(0, len(stage), size)):
-                    batches.append(simulator.batch(simulator.policies[name], batch, queues[name], threads))
-                    shown.update(len(batch))
+            size = max(int(_BATCH_EDGES / network_size(net) / len(names)), 16 * threads)
+            for batch in (stage[start : start + size] for start in range(0, len(stage), size)):
+                batches.append(simulator.batch({name: queues[name] for name in names}, batch, threads))
+                shown.update(len(batch) * len(names))
         tables = _stages.by_policy(simulator, pd.concat(batches, ignore_index=True))
         comparisons = table.compare(simulator, tables)
         if not (names := _stages.open_policies(comparisons, tables)):
@@ -245,5 +244,5 @@ def plan(
         for curve in _stages.curves(simulator, leading, tables, targets, threads):
             curves.append(curve)
             shown.update()
-    found = Plan._of(simulator, comparisons, tables, targets, _joined(curves))
+    found = Plan._of(simulator, comparisons, tables, targets, _joined(curves), threads)
     return _finished(found, simulator, targets, threads)

@@ -183,7 +183,7 @@ def simulate(
         )
     start = seeds.run_index("first_run", first_run)
     batch = range(start, start + checks.whole("runs", runs, 1))
-    return simulator.batch(chosen, batch, simulator.queues(chosen, lists, threads), threads)
+    return simulator.batch({policy: simulator.queues(chosen, lists, threads)}, batch, threads)
 
 
 def by_policy(simulator: Simulator, runs: pd.DataFrame) -> Runs:
@@ -229,11 +229,9 @@ def settle(
     simulator, start = simulator_of(net, scenario, fit, threads), seeds.run_index("first_run", first_run)
     prioritise(simulator, priorities, threads)
     tables, batch = by_policy(simulator, runs), range(start, start + checks.whole("further", further, 1))
-    tied = [simulator.policies[name] for name in open_policies(table.compare(simulator, tables), tables)]
-    batches = [
-        simulator.batch(policy, batch, simulator.queues(policy, targets, threads), threads) for policy in tied
-    ]
-    return pd.concat(batches, ignore_index=True) if batches else pd.DataFrame(columns=["policy"])
+    tied = open_policies(table.compare(simulator, tables), tables)
+    queues = {name: simulator.queues(simulator.policies[name], targets, threads) for name in tied}
+    return simulator.batch(queues, batch, threads) if tied else pd.DataFrame(columns=["policy"])
 
 
 def curves(

@@ -1,22 +1,30 @@
 """From models and a policy to the plain arrays that kernels take. Every argument is checked here."""
 
 from collections.abc import Hashable, Iterable, Mapping, Sequence
-from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from vaxnet._base import checks
 from vaxnet.networks import Network
+from vaxnet.response._campaigns import with_policy, with_supplies
 from vaxnet.response._durations import TABLE_SIZE, Floats, infectiousness_of, mean_of, table_of
 from vaxnet.response._immunity import checked_categories
-from vaxnet.response._kernel import state
 from vaxnet.response._kernel.calendar import bucket_count
 from vaxnet.response._kernel.events import OUTSIDE
-from vaxnet.response._kernel.records import Records, dtype_of
-from vaxnet.response._kernel.state import DURATIONS, NOBODY, Course, Delivery, People, Rules, Setting
+from vaxnet.response._kernel.records import Records, dtype_of, read_only
+from vaxnet.response._kernel.state import (
+    DURATIONS,
+    NO_PEOPLE,
+    NO_VACCINE,
+    Course,
+    Delivery,
+    People,
+    Rules,
+    Setting,
+)
 from vaxnet.response._model import Model, Vaccine
-from vaxnet.response._policies import Beforehand, Group, Mass, Policy, Ring
+from vaxnet.response._policies import Policy
 from vaxnet.response._rates import contacts_of, rate_of
 from vaxnet.response._today.fit import Fit
 from vaxnet.response._today.inputs import middle_of, with_values
@@ -25,28 +33,11 @@ from vaxnet.response._today.onward import going_on
 Initial = int | Iterable[Hashable] | Fit
 Severity = Mapping[Hashable, float] | ArrayLike | None
 
-_KINDS = {
-    type(None): state.NO_VACCINE,
-    Ring: state.RING,
-    Group: state.GROUP,
-    Mass: state.MASS,
-    Beforehand: state.BEFOREHAND,
-}
+_SET_LATER = (
+    *("after", "after_table", "after_tracing", "gap", "stock", "first_delivery"),
+    *("oldest_traced", "past_start", "past_cases", "ends_at_alarm"),
+)
 _CALENDAR_SPAN = 5  # times the mean durations together
-_NONE: People = np.empty(0, dtype=np.uint32)
-
-
-def _read_only(values: Floats) -> Floats:
-    """numba compiles again for each mix of arrays that can and cannot be written to."""
-    view = values.view()
-    view.setflags(write=False)
-    return view
-
-
-class _Packed(NamedTuple):
-    settings: Records
-    deliveries: Records
-    tables: Floats
 
 
 def _breakthrough_harm(vaccine: Vaccine) -> float:
@@ -55,94 +46,46 @@ def _breakthrough_harm(vaccine: Vaccine) -> float:
     return (1 - vaccine.efficacy_harm) / (1 - vaccine.efficacy)
 
 
-def _pack(net: Network, models: Sequence[Model], policy: Policy) -> _Packed:
+def _pack(net: Network, models: Sequence[Model]) -> tuple[Records, Floats]:
+    """The settings and their tables. What belongs to a campaign or to a fit is left at 0."""
     settings = []
-    deliveries: list[tuple[float, int]] = []
     tables: list[Floats] = []
     rows = {id(None): -1}  # of the tables, so that models share them
-    after = policy.after if isinstance(policy, Mass) else 0.0
     for number, model in enumerate(models):
         values = vars(model.disease) | vars(model.surveillance) | vars(model.vaccine)
         days = sum(mean_of(values[name]) for name in DURATIONS) or 1
-        values["after_tracing"] = isinstance(after, str)
-        values["after"] = 0.0 if isinstance(after, str) else after
         values["infectiousness"] = infectiousness_of(model.disease.dispersion)
-        for name in (*DURATIONS, "after", "infectiousness"):
+        for name in (*DURATIONS, "infectiousness"):
             table, values[name] = table_of(values[name])
             if table is not None and id(table) not in rows:
                 rows[id(table)] = len(tables)
                 tables.append(table)
             values[f"{name}_table"] = rows[id(table)]
-        first_delivery = len(deliveries)
-        stock = 0
-        for day, doses in model.supply.deliveries.items():
-            if doses and (day == 0 or not isinstance(policy, Beforehand)):
-                stock += doses
-                deliveries.append((day, stock))
-        deliveries.append((np.inf, -1))
         vaccine = model.vaccine
-        values |= {"oldest_traced": 0.0, "past_start": 0, "past_cases": 0, "ends_at_alarm": False}
+        values |= dict.fromkeys(_SET_LATER, 0)
         values |= {
             "rate": rate_of(net, model),
             "immune": model.immune,
-            "immunity_row": number,
+            "model": number,
             "breakthrough_harm": _breakthrough_harm(vaccine),
             "outside": model.outside,
             "horizon": model.horizon or np.inf,
             "efficacy_after": vaccine.efficacy if vaccine.efficacy_after is None else vaccine.efficacy_after,
             "delay_to_illness": vaccine.delay_to == "illness",
             "stops_infections": vaccine.delay_to == "illness" or vaccine.window > 0,
-            "gap": 1 / (model.supply.per_day or np.inf),
-            "stock": stock,
-            "first_delivery": first_delivery,
             "buckets_a_day": bucket_count(net.n_nodes) / (_CALENDAR_SPAN * max(days, 1e-100)),
         }
         settings.append(tuple(values[name] for name in Setting.__annotations__))
-    return _Packed(
-        np.array(settings, dtype=dtype_of(Setting)),
-        np.array(deliveries, dtype=dtype_of(Delivery)),
-        np.array(tables).reshape(-1, TABLE_SIZE),
-    )
-
-
-def _groups(net: Network, policy: Policy) -> tuple[People, People, People]:
-    """Each person's group, where each group starts among the members, and the members."""
-    if not isinstance(policy, Group):
-        return _NONE, _NONE, _NONE
-    numbers: dict[Hashable, int] = {}
-    group_of = np.full(net.n_nodes, NOBODY, dtype=np.uint32)
-    group_of[net.positions(policy.groups, "groups", keep_order=True)] = [
-        NOBODY if _is_missing(group) else numbers.setdefault(group, len(numbers))
-        for group in policy.groups.values()
-    ]
-    members = np.argsort(group_of, kind="stable").astype(np.uint32)
-    starts = np.searchsorted(group_of[members], np.arange(len(numbers) + 1)).astype(np.uint32)
-    return group_of, starts, members
-
-
-def _is_missing(group: Hashable) -> bool:
-    return group is None or group != group  # only NaN differs from itself
-
-
-def _lists(net: Network, policy: Policy, lists: ArrayLike | None, runs: int) -> People:
-    if not isinstance(policy, Mass | Beforehand):
-        if lists is not None:
-            checks.refuse("lists", lists, "left out, unless the policy is Mass or Beforehand")
-        return np.empty((1, 0), dtype=np.uint32)
-    if lists is None:
-        return net.positions(policy.order, "order", keep_order=True).astype(np.uint32).reshape(1, -1)
-    if policy.order:
-        raise ValueError("give either lists or the policy's order, not both")
-    return checks.lists(lists, runs, net.n_nodes, in_turn=True)
+    return np.array(settings, dtype=dtype_of(Setting)), np.array(tables).reshape(-1, TABLE_SIZE)
 
 
 def _first_people(net: Network, model: Model, initial: Initial) -> tuple[People, int]:
     """Those who are named, and how many to draw at random."""
     if isinstance(initial, Fit):
-        return _NONE, 0
+        return NO_PEOPLE, 0
     if not isinstance(initial, Iterable):
         most = max(net.n_nodes - len(set(model.known_immune)), 1)
-        return _NONE, checks.whole("initial", initial, 1, most)
+        return NO_PEOPLE, checks.whole("initial", initial, 1, most)
     named = net.positions(initial, "initial")
     if not len(named):
         raise ValueError("initial must list at least 1 first case")
@@ -198,52 +141,40 @@ def checked_models(model: Model | Sequence[Model]) -> list[Model]:
     return checked
 
 
-def lay_out(
+def without_campaign(
     net: Network,
     models: Sequence[Model],
-    policy: Policy,
     initial: Initial,
-    *,
-    runs: int = 1,
-    first_run: int = 0,
-    lists: ArrayLike | None = None,
+    runs: range,
     severity: Severity = None,
     max_infections: int | None = None,
     categories: ArrayLike | None = None,
 ) -> Rules:
+    """What all policies share. No run can be made before `with_policy` and `with_supplies`."""
     checks.whole("the number of people", checks.instance("net", net, Network).n_nodes, 1, OUTSIDE)
-    if type(policy) not in _KINDS:
-        checks.refuse("policy", policy, "None, or a response.Ring, Group, Mass or Beforehand")
     if isinstance(initial, Fit):
-        if isinstance(policy, Beforehand):
-            raise ValueError("a run that goes on from a fit cannot vaccinate Beforehand: use Mass")
         middle = middle_of(initial.ranges)  # so that models which differ only in fitted inputs share work
         models = [with_values(model, middle) for model in models]
-    ring = policy if isinstance(policy, Ring) else Ring()
     contacts = contacts_of(net, models[0])
-    closeness = np.empty(0)
-    if ring.min_weight:
-        closeness = checks.edge_weights(net.weights, f"min_weight is {ring.min_weight:g}")
-    packed = _pack(net, models, policy)
-    group_of, group_starts, members = _groups(net, policy)
+    settings, tables = _pack(net, models)
     first_people, random_people = _first_people(net, models[0], initial)
     immune_categories, immune_shares = _immunity(net, models)
     rules = Rules(
         indptr=net.indptr.view(np.uint32),
         indices=net.indices.view(np.uint32),
-        weights=_read_only(contacts.weights),
-        susceptibility=_read_only(contacts.factors),
-        closeness=_read_only(closeness),
-        min_weight=ring.min_weight,
-        settings=packed.settings,
-        tables=packed.tables,
-        deliveries=packed.deliveries,
-        policy=_KINDS[type(policy)],
-        depth=ring.depth,
-        lists=_lists(net, policy, lists, runs),
-        group_of=group_of,
-        group_starts=group_starts,
-        members=members,
+        weights=read_only(contacts.weights),
+        susceptibility=read_only(contacts.factors),
+        closeness=read_only(np.empty(0)),
+        min_weight=0.0,
+        settings=settings,
+        tables=tables,
+        deliveries=np.empty(0, dtype=dtype_of(Delivery)),
+        policy=NO_VACCINE,
+        depth=1,
+        lists=NO_PEOPLE.reshape(1, 0),
+        group_of=NO_PEOPLE,
+        group_starts=NO_PEOPLE,
+        members=NO_PEOPLE,
         first_people=first_people,
         random_people=random_people,
         max_infections=0
@@ -255,6 +186,18 @@ def lay_out(
         immune_shares=immune_shares,
         past=np.empty(0, dtype=dtype_of(Course)),
     )
-    if isinstance(initial, Fit):
-        return going_on(net, models, initial, rules, range(first_run, first_run + runs))
-    return rules
+    return going_on(net, models, initial, rules, runs) if isinstance(initial, Fit) else rules
+
+
+def lay_out(
+    net: Network,
+    models: Sequence[Model],
+    policy: Policy,
+    initial: Initial,
+    *,
+    runs: int = 1,
+    first_run: int = 0,
+    lists: ArrayLike | None = None,
+) -> Rules:
+    rules = without_campaign(net, models, initial, range(first_run, first_run + runs))
+    return with_supplies(with_policy(net, rules, policy, lists, runs), [model.supply for model in models])

@@ -1,4 +1,4 @@
-"""Stochastic outbreaks under a response."""
+"""Outbreaks in detail: person by person, or day by day."""
 
 from collections.abc import Sequence
 
@@ -10,11 +10,8 @@ from vaxnet._base import checks, memory, parallel, seeds
 from vaxnet.networks import Network
 from vaxnet.response._durations import Floats
 from vaxnet.response._kernel.events import OUTSIDE
-from vaxnet.response._kernel.harm import BY_CATEGORY
 from vaxnet.response._kernel.records import Records
-from vaxnet.response._kernel.run import SUMMARY
 from vaxnet.response._kernel.state import (
-    BYTES_PER_PERSON,
     DOSED,
     FOLLOWED,
     STOPPED,
@@ -23,104 +20,13 @@ from vaxnet.response._kernel.state import (
 )
 from vaxnet.response._model import Model
 from vaxnet.response._policies import Policy
-from vaxnet.response._rules import Initial, Severity, checked_models, lay_out
-from vaxnet.response._runner import SPARE_EVENTS, Runner
+from vaxnet.response._rules import Initial, checked_models, lay_out
+from vaxnet.response._runner import Runner, least_chunk
 from vaxnet.response._today.fit import Fit
 from vaxnet.response._today.past import DAYS
 
-_COUNTS = ("cases", "doses", "reports", "second_generation", "third_generation", "further_cases")
 _COPIES = 2.5  # of the rows of `infections`, while they are gathered
 _RUNS_TO_JUDGE = 100  # their size by
-
-
-def ensemble(
-    net: Network,
-    model: Model | Sequence[Model],
-    policy: Policy = None,
-    *,
-    runs: int,
-    initial: Initial = 1,
-    seed: int | None = None,
-    threads: int | None = None,
-    first_run: int = 0,
-    risk: Severity = None,
-    lists: ArrayLike | None = None,
-    max_infections: int | None = None,
-    categories: ArrayLike | None = None,
-) -> pd.DataFrame:
-    """Simulate independent outbreaks under a policy, and give a row for each run.
-
-    With one seed, run k has the same first exposure, immune people, clocks and draws under every policy, so
-    policies can be compared run by run. No number depends on `threads`, or on batches made by `first_run`.
-
-    Args:
-        net: The contact network.
-        model: The disease and the response. Of several models, run k takes number k modulo their count.
-        policy: A `Ring`, `Group`, `Mass` or `Beforehand`, or None for no vaccine.
-        runs: How many outbreaks.
-        initial: A number of random first exposures, or the labels of the people exposed. With a `Fit`, run k
-            goes on from draw k modulo their count, whose inputs replace the model's. Today is then day 0,
-            the alarm is raised, and the contacts of recent listed cases are traced, newest case first.
-        seed: None gives other runs at each call.
-        threads: How many to use; by default, one for each core.
-        first_run: The index of the first run, to make an ensemble in batches.
-        risk: The severity of a case in each person, such as the chance of death, by label or by position.
-        lists: In place of the empty order of `Mass(())` or `Beforehand(())`: positions in the network, in
-            rows that the runs of this call take in turn.
-        max_infections: A run ends at this many infections, as at a horizon. That saves time if the question
-            is only whether an outbreak grows so large.
-        categories: To count by age band or the like: each person's number from 0, by position; −1 for none.
-
-    Columns:
-        run: The index of the run.
-        cases, doses, reports: Numbers of people. An infection that a dose stops is no case.
-        last_day: The last case's recovery, or 0.
-        peak: The largest fraction of people who are cases at once, from infection to recovery.
-        second_generation, third_generation: Those whom the first exposures infect, and those whom they do.
-        harm: The sum of `risk` over the cases, if that is given.
-        further_cases, further_harm: With a fit, those of the infections from today on. Then `cases` and
-            `harm` count the past too, and the past cases stand for the first exposures. The other columns
-            count from today.
-        cases_0, harm_0, doses_0: With `categories`, those of category 0, and so on. With a fit they count
-            from today.
-    """
-    models = checked_models(model)
-    runs = checks.whole("runs", runs, 1)
-    first_run = seeds.run_index("first_run", first_run)
-    rules = lay_out(
-        net,
-        models,
-        policy,
-        initial,
-        runs=runs,
-        first_run=first_run,
-        lists=lists,
-        severity=risk,
-        max_infections=max_infections,
-        categories=categories,
-    )
-    numbers = range(rules.categories.max(initial=-1) + 1)
-    names = [*SUMMARY, *(f"{name}_{number}" for number in numbers for name in BY_CATEGORY)]
-    key = seeds.stream_key(seed)
-    threads = min(parallel.thread_count(threads), runs)
-    memory.require(
-        runs * 32 * len(names) + threads * net.n_nodes * BYTES_PER_PERSON,
-        f"an ensemble of runs = {runs:,} on {net.n_nodes:,} nodes with threads = {threads}",
-    )
-    rows = np.empty((runs, len(names)))
-
-    def make_worker() -> parallel.Worker:
-        runner = Runner(net, models[0], rules, key, first_run)
-        return lambda start, stop: runner.fill(rows[start:stop], start)
-
-    parallel.spread(make_worker, runs, threads, least=SPARE_EVENTS * 64 // (len(net.indices) + net.n_nodes))
-    columns = {
-        name: column.astype(np.int64) if name.startswith(_COUNTS) else column
-        for name, column in zip(names, rows.T, strict=True)
-        if (risk is not None or "harm" not in name)
-        and (isinstance(initial, Fit) or not name.startswith("further"))
-    }
-    return pd.DataFrame({"run": first_run + np.arange(runs), **columns})
 
 
 def simulate(
@@ -150,7 +56,7 @@ def simulate(
     """
     run = seeds.run_index("run", run)
     rules = lay_out(net, [checks.instance("model", model, Model)], policy, initial, first_run=run)
-    (outbreak,) = Runner(net, model, rules, seeds.stream_key(seed), run).each(1)
+    outbreak = Runner(net, model, rules, seeds.stream_key(seed), run).after(0)
     infections = _infections(outbreak)
     others = np.setdiff1d(_people_with(outbreak, DOSED | FOLLOWED), infections["person"])
     people = np.concatenate([infections["person"], others])
@@ -206,6 +112,7 @@ def courses(
     initial: Initial = 1,
     seed: int | None = None,
     lists: ArrayLike | None = None,
+    threads: int | None = None,
 ) -> pd.DataFrame:
     """The epidemic curves of the runs that `ensemble` makes with the same arguments.
 
@@ -221,17 +128,26 @@ def courses(
     runs = checks.whole("runs", runs, 1)
     days = checks.times(days, "days")
     rules = lay_out(net, models, policy, initial, runs=runs, lists=lists)
-    totals = []
-    for outbreak in Runner(net, models[0], rules, seeds.stream_key(seed), 0).each(runs):
-        infections = _infections(outbreak)
-        dosed = np.sort(outbreak.dose_days[_people_with(outbreak, DOSED)])
-        infected = infections["infected"][
-            (infections["recovered"] != STOPPED) & (infections["infected"] >= 0)
-        ]
-        totals.append([np.searchsorted(events, days, "right") for events in (infected, dosed)])
-    cases, doses = np.concatenate(totals, axis=1)
+    key = seeds.stream_key(seed)
+    cases, doses = np.empty((2, runs, len(days)), dtype=np.int64)
+
+    def make_worker() -> parallel.Worker:
+        runner = Runner(net, models[0], rules, key, 0)
+
+        def work(start: int, stop: int) -> None:
+            for run in range(start, stop):
+                outbreak = runner.after(run)
+                infections = _infections(outbreak)
+                is_counted = (infections["recovered"] != STOPPED) & (infections["infected"] >= 0)
+                dosed = np.sort(outbreak.dose_days[_people_with(outbreak, DOSED)])
+                cases[run] = np.searchsorted(infections["infected"][is_counted], days, "right")
+                doses[run] = np.searchsorted(dosed, days, "right")
+
+        return work
+
+    parallel.spread(make_worker, runs, parallel.thread_count(threads), least=least_chunk(net))
     index = {"run": np.repeat(np.arange(runs), len(days)), "day": np.tile(days, runs)}
-    return pd.DataFrame(index | {"cases": cases, "doses": doses})
+    return pd.DataFrame(index | {"cases": cases.ravel(), "doses": doses.ravel()})
 
 
 def infections(

@@ -3,13 +3,15 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from vaxnet._base import checks, memory, seeds
+from vaxnet._base import checks, memory, parallel, seeds
 from vaxnet._base.jit import kernel
 from vaxnet._base.random import Stream, below, seed_stream
 from vaxnet.networks import Network
 from vaxnet.targeting._remaining import Graph, Mask, Nodes, copy_of, neighbours, remove
 
 Pool = NDArray[np.int64]
+
+_CHUNK_PEOPLE = 2**17  # enough to be worth handing to a thread
 
 
 @kernel
@@ -83,7 +85,14 @@ def _draw_rows(graph: Graph, asks: bool, key: np.uint64, first_run: int, lists: 
 
 
 def draw_lists(
-    net: Network, strategy: str, count: int, *, runs: int, first_run: int = 0, seed: int | None = None
+    net: Network,
+    strategy: str,
+    count: int,
+    *,
+    runs: int,
+    first_run: int = 0,
+    seed: int | None = None,
+    threads: int | None = None,
 ) -> NDArray[np.int32]:
     """A fresh list for each run, by the strategy "random" or "acquaintance" of `choose`.
 
@@ -97,5 +106,10 @@ def draw_lists(
     first_run = seeds.run_index("first_run", first_run)
     memory.require(4 * runs * count, f"runs = {runs:,}")
     lists = np.empty((runs, count), dtype=np.uint32)
-    _draw_rows(copy_of(net), strategy == "acquaintance", seeds.stream_key(seed), first_run, lists)
+    graph, key = copy_of(net), seeds.stream_key(seed)
+
+    def work(start: int, stop: int) -> None:
+        _draw_rows(graph, strategy == "acquaintance", key, first_run + start, lists[start:stop])
+
+    parallel.spread(lambda: work, runs, parallel.thread_count(threads), least=_CHUNK_PEOPLE // max(n, 1))
     return lists.view(np.int32)

@@ -87,10 +87,11 @@ class Findings:
         runs: Runs,
         targets: Mapping[str, Labels],
         doses: pd.DataFrame,
+        threads: int | None,
     ) -> Self:
         policies, network = policy_table(comparisons, runs), networks.describe(simulator.net)
         shown = [simulator.no_vaccine.name, *leading(comparisons)]
-        queues = {name: simulator.queues(simulator.policies[name], targets, None) for name in shown}
+        queues = {name: simulator.queues(simulator.policies[name], targets, threads) for name in shown}
         theory, notes, beta = None, simulator.notes, np.nan
         if isinstance(simulator, PaperSimulator):
             theory, on_theory = theory_of(simulator, runs, network)
@@ -115,7 +116,7 @@ class Findings:
             stocks=summaries.stocks(doses, simulator.scenario.risk, simulator.measure),
             dependence=dependence(comparisons[0].gaps, shown) if simulator.design.ranges else None,
             sizes=summaries.sizes(simulator, {name: runs[name] for name in shown}),
-            courses=summaries.courses(simulator, runs, {name: queues[name] for name in shown[:2]}),
+            courses=summaries.courses(simulator, runs, {name: queues[name] for name in shown[:2]}, threads),
             setting=Setting(
                 simulator.net,
                 simulator.title,

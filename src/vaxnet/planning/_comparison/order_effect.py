@@ -13,7 +13,7 @@ from vaxnet._base.policies import Policy
 from vaxnet._base.statistics import Interval, mean_interval, ratio_interval
 from vaxnet.planning._runs.dose_curve import runs_for_a_stock
 from vaxnet.planning._runs.response_simulator import ResponseSimulator
-from vaxnet.planning._runs.simulator import Queues, Simulator
+from vaxnet.planning._runs.simulator import Alternative, Queues, Simulator
 from vaxnet.planning._runs.supply import AS_PLANNED, Change, first_day
 
 _DAYS_LATE = 7
@@ -103,7 +103,11 @@ def order_effect(
     """
     runs = range(_FIRST_RUN, _FIRST_RUN + runs_for_a_stock(simulator, int(no_vaccine.runs)))
     run = functools.cache(lambda change: simulator.run(policy, runs, queues, threads, change))
-    before, ordered = run(Change(stock=0)), run(Change(stock=doses))
+    changes = [Change(stock=0), Change(stock=doses)]
+    if isinstance(simulator, ResponseSimulator):
+        changes.append(Change(stock=doses, days_late=_DAYS_LATE))
+    tables = simulator.run_all([Alternative(policy, queues, change) for change in changes], runs, threads)
+    before, ordered = tables[:2]
 
     def chance(table: pd.DataFrame) -> float:
         own, unvaccinated = ((each.cases >= simulator.large_outbreak).mean() for each in (table, before))
@@ -137,7 +141,7 @@ def order_effect(
         )
         for limit, cases, fewer, high, low in filter(None, _shortfalls(simulator, policy, run, is_met))
     )
-    late = run(Change(stock=doses, days_late=_DAYS_LATE))
+    late = tables[2]
     found = found._replace(
         large_outbreak_if_late=chance(late),
         cases_averted_if_late=averted(late).value,

@@ -96,14 +96,16 @@ def sizes(simulator: Simulator, runs: Runs) -> pd.DataFrame:
     )
 
 
-def courses(simulator: Simulator, runs: Runs, queues: Mapping[str, Queues]) -> pd.DataFrame:
+def courses(
+    simulator: Simulator, runs: Runs, queues: Mapping[str, Queues], threads: int | None
+) -> pd.DataFrame:
     """The mean cases and doses so far on each day, with the middle half and the middle 90% of outbreaks."""
     last = max(runs[name].get("last_day", runs[name].cases).quantile(0.98) for name in queues)
     days = np.linspace(0, max(last, 1), _DAYS)
     days = np.unique(np.ceil(days)) if simulator.time_unit == "step" else days
     count, parts = min(_COURSES, simulator.default_runs // 3, len(runs[simulator.no_vaccine.name])), []
     for name, queue in queues.items():
-        by_day = simulator.courses(simulator.policies[name], queue, days, count).groupby("day")[
+        by_day = simulator.courses(simulator.policies[name], queue, days, count, threads).groupby("day")[
             ["cases", "doses"]
         ]
         ends = [by_day.quantile(share).add_suffix(end) for end, share in _BANDS.items()]

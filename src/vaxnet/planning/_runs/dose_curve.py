@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from vaxnet._base.policies import Policy
 from vaxnet._base.statistics import UNKNOWN, bounded_mean_interval, ratio_interval, share_interval
-from vaxnet.planning._runs.simulator import Queues, Simulator
+from vaxnet.planning._runs.simulator import Alternative, Queues, Simulator
 from vaxnet.planning._runs.supply import AS_PLANNED, Change
 from vaxnet.planning._runs.targets import network_size
 
@@ -68,17 +68,22 @@ def dose_curve(
     """A row a stock, all on the same runs, with more stocks near where large outbreaks become rare enough."""
     count = runs_for_a_stock(simulator, runs)
 
-    @functools.cache
-    def run_with(change: Change) -> pd.DataFrame:
-        return simulator.run(policy, range(count), queues, threads, change)
+    made: dict[Change, pd.DataFrame] = {}
+
+    def make(*changes: Change) -> None:
+        if new := [change for change in dict.fromkeys(changes) if change not in made]:
+            alternatives = [Alternative(policy, queues, change) for change in new]
+            made.update(zip(new, simulator.run_all(alternatives, range(count), threads), strict=True))
 
     def run(stock: int) -> pd.DataFrame:
-        return run_with(Change(stock=stock))
+        return made[Change(stock=stock)]
 
     def margin(values: pd.Series) -> float:
         return simulator.margin_of_copies(policy, values)
 
-    unlimited = run(simulator.ample_stock(policy))
+    ample = simulator.ample_stock(policy)
+    make(Change(stock=0), Change(stock=ample))
+    unlimited = run(ample)
     measure = simulator.measure
     most_averted = run(0)[measure] - unlimited[measure]
     steps, halvings = (
@@ -86,8 +91,10 @@ def dose_curve(
     )
     stocks = {math.ceil(stock) for stock in unlimited.doses.max() * np.linspace(0, 1, steps) ** 2}
     own = simulator.stock_for(policy)
+    a_tenth_more = Change(extra=next_tenth(own))
     if simulator.has_stock:
         stocks.add(own)
+    make(*(Change(stock=stock) for stock in stocks), *([a_tenth_more] if simulator.has_stock else []))
     is_worst = None
     if simulator.design.ranges and count >= 10 * _LEAST_RUNS:
         is_worst = _worst_runs(simulator.design.points, (run(stock).cases.to_numpy() for stock in stocks))
@@ -112,13 +119,15 @@ def dose_curve(
         return found | benefit.columns("benefit")
 
     for _ in range(halvings + 1):
+        make(*(Change(stock=stock) for stock in stocks))
         curve = pd.DataFrame(map(row, sorted(stocks)))
         for column in _FINE_ENOUGH.keys() & set(curve):
             stocks.update(_halfway(curve, column, simulator.scenario.risk))
     if not simulator.has_stock:
         return curve
     # An outbreak not yet seen may be averted whole, but is taken to grow no more than any that was seen.
-    planned, with_more = run_with(AS_PLANNED).cases, run_with(Change(extra=next_tenth(own))).cases
+    make(AS_PLANNED)
+    planned, with_more = made[AS_PLANNED].cases, made[a_tenth_more].cases
     averted = bounded_mean_interval(planned - with_more, 0, planned.max()).widened(
         margin(planned - with_more)
     )

@@ -1,6 +1,6 @@
 """The ring paper's model, made ready to simulate a scenario."""
 
-from collections.abc import Hashable, Mapping
+from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -15,7 +15,7 @@ from vaxnet._base.statistics import Interval, share_interval
 from vaxnet._base.wording import counted
 from vaxnet.networks import Network
 from vaxnet.planning._runs.foresight import Future, Sight
-from vaxnet.planning._runs.simulator import Runs, Simulator
+from vaxnet.planning._runs.simulator import Alternative, Runs, Simulator
 from vaxnet.planning._runs.supply import AS_PLANNED, Change
 from vaxnet.planning._runs.targets import Positions
 from vaxnet.planning._scenario.ranges import all_at
@@ -130,13 +130,15 @@ class PaperSimulator(Simulator):
         return model, self.seed("outbreaks", policy.name, draw)
 
     def _outbreaks(
-        self,
-        policy: Policy,
-        future: Future,
-        runs: range,
-        lists: Positions | None,
-        change: Change,
-        threads: int | None,
+        self, alternatives: Sequence[Alternative], future: Future, runs: range, threads: int | None
+    ) -> list[pd.DataFrame]:
+        return [
+            self._ensemble(each.policy, runs, self._lists(each, future, runs, threads), each.change, threads)
+            for each in alternatives
+        ]
+
+    def _ensemble(
+        self, policy: Policy, runs: range, lists: Positions | None, change: Change, threads: int | None
     ) -> pd.DataFrame:
         parts, draws, n = [], len(self.models), self.net.n_nodes
         for offset in range(min(draws, len(runs))):
@@ -166,7 +168,13 @@ class PaperSimulator(Simulator):
         )
 
     def _courses(
-        self, policy: Policy, future: Future, lists: Positions | None, days: NDArray[np.float64], runs: int
+        self,
+        policy: Policy,
+        future: Future,
+        lists: Positions | None,
+        days: NDArray[np.float64],
+        runs: int,
+        threads: int | None,
     ) -> pd.DataFrame:
         parts, n = [], self.net.n_nodes
         for run in range(runs):

@@ -66,7 +66,7 @@ def _scores(simulator: ResponseSimulator, policy: Policy, reach: Reach, threads:
     """On runs of their own, so that those of the plan can judge what they chose."""
     n, future = simulator.net.n_nodes, Future(simulator.net, [simulator.whole])
     count = int(np.clip(_SHUFFLED_PEOPLE // n, _LEAST_SHUFFLES, _MOST_SHUFFLES)) | 1
-    shuffled = drawn_lists([simulator.whole], "random", n, range(2**40 - count, 2**40))
+    shuffled = drawn_lists([simulator.whole], "random", n, range(2**40 - count, 2**40), threads)
 
     @functools.lru_cache(4)
     def lists_of(priority: Priority) -> np.ndarray:

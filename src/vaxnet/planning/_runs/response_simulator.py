@@ -1,7 +1,7 @@
 """The response model, made ready to simulate a scenario."""
 
 import math
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
@@ -27,8 +27,9 @@ from vaxnet.planning._runs import (
 )
 from vaxnet.planning._runs.drawn import drawn_lists
 from vaxnet.planning._runs.foresight import Foresight, Future, Sight
+from vaxnet.planning._runs.known_runs import KnownRuns, offers_of, people_listed, terms_of
 from vaxnet.planning._runs.response_models import highest_r0, immunity_of
-from vaxnet.planning._runs.simulator import Queues, Runs, Simulator
+from vaxnet.planning._runs.simulator import Alternative, Queues, Runs, Simulator
 from vaxnet.planning._runs.supply import AS_PLANNED, Change
 from vaxnet.planning._runs.targets import Labels, Positions
 from vaxnet.planning._scenario.ranges import DRAWS, all_at
@@ -76,6 +77,7 @@ class ResponseSimulator(Simulator):
         self.list_length = self.offers_for(self.most_doses)
         self._chosen_cuts: dict[str, float] = {}
         self._models_by_future: dict[Future, list[response.Model]] = {}
+        self._known_runs: dict[Future, KnownRuns] = defaultdict(KnownRuns)
         self.chosen_on, self.futures = self._futures(at_range_tops)
 
         self.when = "once the doses come" if supply.first_day(self.model.supply) > 0 else self.start
@@ -277,26 +279,25 @@ class ResponseSimulator(Simulator):
 
     def _close_cut(self, policy: Policy) -> float:
         """The least weight of a close contact: the best of a few, on other runs than those that judge it."""
-
-        def outcome(cut: float) -> float:
-            ring, runs = response.Ring(policy.depth or 1, cut), max(self.default_runs // 4, 64)
-            tables = [
-                self.ensemble(future, self._models_in(future), ring, range(runs // len(self.futures)), "cut")
-                for future in self.futures
-            ]
-            return pd.concat(tables)[self.measure].mean()
-
         if policy.name not in self._chosen_cuts:
-            self._chosen_cuts[policy.name] = min(self._cuts, key=outcome)
+            rings = [response.Alternative(response.Ring(policy.depth or 1, cut)) for cut in self._cuts]
+            runs = range(max(self.affordable_runs // 4, 64) // len(self.futures))
+            tables = [
+                self._ensembles(each, self._models_in(each), rings, runs, "cut") for each in self.futures
+            ]
+            outcomes = [pd.concat(own)[self.measure].mean() for own in zip(*tables, strict=True)]
+            self._chosen_cuts[policy.name] = self._cuts[int(np.argmin(outcomes))]
         return self._chosen_cuts[policy.name]
 
-    def _drawn(self, policy: Policy, future: Future, count: int, runs: range) -> Positions:
+    def _drawn(
+        self, policy: Policy, future: Future, count: int, runs: range, threads: int | None
+    ) -> Positions:
         categories = (future.people or self.people).categories
         if not (policy.ordering and categories):
-            return super()._drawn(policy, future, count, runs)
+            return super()._drawn(policy, future, count, runs, threads)
         everyone = replace(self.whole, seed=self._seed_in(future, "within categories"))
         return priorities.in_order(
-            drawn_lists([everyone], "random", count, runs), categories, policy.priority
+            drawn_lists([everyone], "random", count, runs, threads), categories, policy.priority
         )
 
     def _campaign(self, policy: Policy, future: Future) -> Campaign:
@@ -318,20 +319,20 @@ class ResponseSimulator(Simulator):
                 return response.Beforehand(())
         assert_never(policy.action)
 
-    def ensemble(
+    def _ensembles(
         self,
         future: Future,
         models: Sequence[response.Model],
-        policy: Policy | response.Ring,
+        alternatives: Sequence[response.Alternative],
         runs: range,
         purpose: str,
         **options: Any,
-    ) -> pd.DataFrame:
+    ) -> list[pd.DataFrame]:
         """All policies share the seed of a purpose, so that they meet the same runs."""
-        table = response.ensemble(
+        tables = response.ensembles(
             future.net,
             models,
-            self._campaign(policy, future) if isinstance(policy, Policy) else policy,
+            alternatives,
             runs=len(runs),
             first_run=runs.start,
             initial=self.initial,
@@ -339,7 +340,20 @@ class ResponseSimulator(Simulator):
             risk=(future.people or self.people).severity,
             **options,
         )
-        return self._as_counted(table)
+        return list(map(self._as_counted, tables))
+
+    def ensemble(
+        self,
+        future: Future,
+        models: Sequence[response.Model],
+        policy: Policy,
+        runs: range,
+        purpose: str,
+        lists: Positions | None,
+        **options: Any,
+    ) -> pd.DataFrame:
+        alternative = response.Alternative(self._campaign(policy, future), lists=lists)
+        return self._ensembles(future, models, [alternative], runs, purpose, **options)[0]
 
     def _as_counted(self, table: pd.DataFrame) -> pd.DataFrame:
         """With `cases` and `harm` as the plan counts them."""
@@ -348,14 +362,14 @@ class ResponseSimulator(Simulator):
     def by_category(self, policy: Policy, queues: Queues, runs: int, threads: int | None) -> pd.DataFrame:
         """A row a category, with its mean `cases`, `doses` and any `harm` in the policy's first runs."""
         assert self.categories
-        tables = []
+        tables, alternative = [], Alternative(policy, queues)
         for future in self.futures:
             models, categories = self._models_in(future), (future.people or self.people).categories
             assert categories
-            for part, lists in self._lists(policy, future, future.own_runs(range(runs)), queues, AS_PLANNED):
-                options = {"lists": lists, "threads": threads, "categories": categories.numbers}
-                if part:
-                    tables.append(self.ensemble(future, models, policy, part, "outbreaks", **options))
+            for part in self._parts([alternative], future.own_runs(range(runs))):
+                lists = self._lists(alternative, future, part, threads)
+                options = {"threads": threads, "categories": categories.numbers}
+                tables.append(self.ensemble(future, models, policy, part, "outbreaks", lists, **options))
         means, numbers = pd.concat(tables).fillna(0).mean(), range(len(self.categories.names))
         columns = ["cases", "doses"] if self.severity is None else ["cases", "harm", "doses"]
         return pd.DataFrame(
@@ -365,29 +379,60 @@ class ResponseSimulator(Simulator):
     def _entries_needed(self, change: Change) -> int:
         return self.net.n_nodes
 
+    def _supplies(self, alternative: Alternative, future: Future) -> list[response.Supply]:
+        policy, _, change = alternative
+        supplies = [model.supply for model in self._models_in(future)]
+        if change == AS_PLANNED:
+            return supplies
+        return supply.all_changed(
+            supplies, change._replace(is_at_alarm=True) if policy.action is Action.BEFOREHAND else change
+        )
+
     def _outbreaks(
-        self,
-        policy: Policy,
-        future: Future,
-        runs: range,
-        lists: Positions | None,
-        change: Change,
-        threads: int | None,
+        self, alternatives: Sequence[Alternative], future: Future, runs: range, threads: int | None
+    ) -> list[pd.DataFrame]:
+        known = self._known_runs[future]
+        supplies = [self._supplies(each, future) for each in alternatives]
+        terms = [terms_of(offers_of(each), own) for each, own in zip(alternatives, supplies, strict=True)]
+        found = {each: known.find(each, runs) for each in terms}
+        new, campaigns, lists = {}, {}, {}
+        for alternative, own_supplies, own_terms in zip(alternatives, supplies, terms, strict=True):
+            policy, people = alternative.policy, people_listed(alternative)
+            if found[own_terms] is None:
+                if policy.name not in campaigns:
+                    campaigns[policy.name] = self._campaign(policy, future)
+                if people not in lists:
+                    lists[people] = self._lists(alternative, future, runs, threads)
+                new[own_terms] = response.Alternative(campaigns[policy.name], own_supplies, lists[people])
+        if new:
+            models = self._models_in(future)
+            tables = self._ensembles(future, models, list(new.values()), runs, "outbreaks", threads=threads)
+            for own_terms, table in zip(new, tables, strict=True):
+                known.add(own_terms, table)
+                found[own_terms] = table
+        return [
+            self._with_own_columns(found[own_terms], alternative.policy, own_supplies)
+            for alternative, own_supplies, own_terms in zip(alternatives, supplies, terms, strict=True)
+        ]
+
+    def _with_own_columns(
+        self, table: pd.DataFrame, policy: Policy, supplies: list[response.Supply]
     ) -> pd.DataFrame:
-        models = self._models_in(future)
-        if change != AS_PLANNED:
-            change = change._replace(is_at_alarm=True) if policy.action is Action.BEFOREHAND else change
-            models = [replace(each, supply=supply.changed(each.supply, change)) for each in models]
-        table = self.ensemble(future, models, policy, runs, "outbreaks", lists=lists, threads=threads)
-        stocks = np.array([sum(model.supply.deliveries.values()) for model in models])
-        table["ran_out"] = table.doses == stocks[table.run % len(models)]
+        stocks = np.array([sum(each.deliveries.values()) for each in supplies])
+        table = table.assign(ran_out=table.doses == stocks[table.run % len(stocks)])
         return table.assign(min_weight=self._close_cut(policy)) if policy.family is policies.CLOSE else table
 
     def seeded_cases(self, first_cases: int, runs: int, seed: int) -> pd.Series:
         return response.ensemble(self.net, self.models, runs=runs, initial=first_cases, seed=seed).cases
 
     def _courses(
-        self, policy: Policy, future: Future, lists: Positions | None, days: NDArray[np.float64], runs: int
+        self,
+        policy: Policy,
+        future: Future,
+        lists: Positions | None,
+        days: NDArray[np.float64],
+        runs: int,
+        threads: int | None,
     ) -> pd.DataFrame:
         return response.courses(
             future.net,
@@ -398,6 +443,7 @@ class ResponseSimulator(Simulator):
             initial=self.initial,
             seed=self._seed_in(future, "outbreaks"),
             lists=lists,
+            threads=threads,
         )
 
     def generations(self, runs: Runs) -> pd.DataFrame:

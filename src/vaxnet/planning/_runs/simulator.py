@@ -5,6 +5,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Hashable, Iterator, Mapping, Sequence
 from functools import cached_property
 from types import MappingProxyType
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -32,6 +33,14 @@ Queues = Mapping[str, Positions]  # a fixed list, by the name of the sight that 
 
 _LIST_ENTRIES = 2e7  # drawn at a time
 _SEEDED_RUNS = 64
+
+
+class Alternative(NamedTuple):
+    """A policy, with its lists and its supply."""
+
+    policy: Policy
+    queues: Queues
+    change: Change = AS_PLANNED
 
 
 class Simulator(ABC):
@@ -87,16 +96,10 @@ class Simulator(ABC):
 
     @abstractmethod
     def _outbreaks(
-        self,
-        policy: Policy,
-        future: Future,
-        runs: range,
-        lists: Positions | None,
-        change: Change,
-        threads: int | None,
-    ) -> pd.DataFrame:
-        """A row for each of the future's own runs, with `run`, `cases`, `doses`, `peak`, `last_day`,
-        `ran_out` and the model's own. The runs take the rows of `lists` in turn."""
+        self, alternatives: Sequence[Alternative], future: Future, runs: range, threads: int | None
+    ) -> list[pd.DataFrame]:
+        """For each, a row for each of the future's own runs, with `run`, `cases`, `doses`, `peak`,
+        `last_day`, `ran_out` and the model's own."""
 
     @abstractmethod
     def _entries_needed(self, change: Change) -> int:
@@ -112,7 +115,13 @@ class Simulator(ABC):
 
     @abstractmethod
     def _courses(
-        self, policy: Policy, future: Future, lists: Positions | None, days: NDArray[np.float64], runs: int
+        self,
+        policy: Policy,
+        future: Future,
+        lists: Positions | None,
+        days: NDArray[np.float64],
+        runs: int,
+        threads: int | None,
     ) -> pd.DataFrame:
         """A row for each `run` and `day`, with the `cases` and `doses` so far."""
 
@@ -160,6 +169,10 @@ class Simulator(ABC):
 
     @property
     def default_runs(self) -> int:
+        return self.affordable_runs
+
+    @property
+    def affordable_runs(self) -> int:
         return min(max(int(self.budget / targets.network_size(self.net)) // 100 * 100, self.least_runs), 5000)
 
     @property
@@ -235,15 +248,14 @@ class Simulator(ABC):
     ) -> ChosenList:
         sights = [self.whole, *self._held_out_sights(strategy)]
         lists: dict[str, list[Hashable]] = {sight.name: [] for sight in sights}
+        cores = parallel.thread_count(threads)
+        at_once = min(cores, len(sights))
 
         def choose(start: int, stop: int) -> None:
             for sight in sights[start:stop]:
-                lists[sight.name] = self._choose(strategy, sight, self.list_length, threads, progress)
+                lists[sight.name] = self._choose(strategy, sight, self.list_length, cores // at_once, progress)
 
-        # The strategies that use the disease have threads of their own.
-        parallel.spread(
-            lambda: choose, len(sights), 1 if strategy.uses_disease else parallel.thread_count(threads)
-        )
+        parallel.spread(lambda: choose, len(sights), at_once)
         return ChosenList(lists.pop(EVERYTHING), lists)
 
     def lengthened(self, strategy: Strategy, chosen: Labels, doses: int) -> list[Hashable]:
@@ -284,55 +296,77 @@ class Simulator(ABC):
             self._queues[strategy.name] = queues
         return self._queues[strategy.name]
 
+    def _parts(self, alternatives: Sequence[Alternative], runs: range) -> Iterator[range]:
+        """The runs in parts that are small enough for their drawn lists to be held at once."""
+        drawn = {
+            (policy.strategy, policy.priority, self._entries_needed(change))
+            for policy, _, change in alternatives
+            if policy.has_list and not policy.fixed_list
+        }
+        size = max(int(_LIST_ENTRIES / max(sum(entries for *_, entries in drawn), 1)), 1)
+        return (runs[start : start + size] for start in range(0, len(runs), size))
+
     def _lists(
-        self, policy: Policy, future: Future, runs: range, queues: Queues, change: Change
-    ) -> Iterator[tuple[range, Positions | None]]:
-        """The future's runs in parts, each with the lists that its runs take in turn."""
+        self, alternative: Alternative, future: Future, runs: range, threads: int | None
+    ) -> Positions | None:
+        """Those that the future's runs take in turn."""
+        policy, queues, change = alternative
         count, sights = self._entries_needed(change), future.sights
         if not policy.has_list:
-            yield runs, None
-        elif policy.fixed_list:
-            yield (
-                runs,
-                np.array([queues[sights[run % len(sights)].name][:count] for run in runs[: len(sights)]]),
-            )
-        else:
-            size = max(int(_LIST_ENTRIES / max(count, 1)), 1)
-            for start in range(0, len(runs), size):
-                part = runs[start : start + size]
-                yield part, self._drawn(policy, future, count, part)
+            return None
+        if policy.fixed_list:
+            return np.array([queues[sights[run % len(sights)].name][:count] for run in runs[: len(sights)]])
+        return self._drawn(policy, future, count, runs, threads)
 
-    def _drawn(self, policy: Policy, future: Future, count: int, runs: range) -> Positions:
+    def _drawn(
+        self, policy: Policy, future: Future, count: int, runs: range, threads: int | None
+    ) -> Positions:
         """A fresh list for each of the future's runs."""
         assert policy.strategy
-        return drawn_lists(future.sights, policy.strategy.name, count, runs)
+        return drawn_lists(future.sights, policy.strategy.name, count, runs, threads)
+
+    def run_all(
+        self, alternatives: Sequence[Alternative], runs: range, threads: int | None
+    ) -> list[pd.DataFrame]:
+        """For each alternative, these runs in order. Together they take less time than one by one."""
+        tables: list[list[pd.DataFrame]] = [[] for _ in alternatives]
+        for future in self.futures:
+            for part in self._parts(alternatives, future.own_runs(runs)):
+                for own, table in zip(
+                    tables, self._outbreaks(alternatives, future, part, threads), strict=True
+                ):
+                    own.append(table.assign(run=future.plan_runs(table.run)))
+        return [pd.concat(own).sort_values("run", ignore_index=True) for own in tables]
 
     def run(
         self, policy: Policy, runs: range, queues: Queues, threads: int | None, change: Change = AS_PLANNED
     ) -> pd.DataFrame:
-        """These runs under the policy, in order."""
-        tables = []
-        for future in self.futures:
-            if own := future.own_runs(runs):
-                for part, lists in self._lists(policy, future, own, queues, change):
-                    table = self._outbreaks(policy, future, part, lists, change, threads)
-                    tables.append(table.assign(run=future.plan_runs(table.run)))
-        return pd.concat(tables).sort_values("run", ignore_index=True)
+        return self.run_all([Alternative(policy, queues, change)], runs, threads)[0]
 
-    def batch(self, policy: Policy, runs: range, queues: Queues, threads: int | None) -> pd.DataFrame:
-        """The same, and for a policy that follows cases also what it would do with no limit on the stock."""
-        table = self.run(policy, runs, queues, threads).assign(policy=policy.name)
-        if not policy.follows_cases:
-            return table
-        unlimited = self.run(policy, runs, queues, threads, Change(stock=self.ample_stock(policy)))
-        return table.assign(demand=unlimited.doses, cases_if_unlimited=unlimited.cases)
+    def batch(self, queues: Mapping[str, Queues], runs: range, threads: int | None) -> pd.DataFrame:
+        """The runs of the policies that have `queues`. One that follows cases is also run with no limit."""
+        planned = [Alternative(self.policies[name], own) for name, own in queues.items()]
+        unlimited = [
+            each._replace(change=Change(stock=self.ample_stock(each.policy)))
+            for each in planned
+            if each.policy.follows_cases
+        ]
+        found = iter(self.run_all(planned + unlimited, runs, threads))
+        tables = {name: next(found).assign(policy=name) for name in queues}
+        for (policy, _, _), table in zip(unlimited, found, strict=True):
+            tables[policy.name] = tables[policy.name].assign(
+                demand=table.doses, cases_if_unlimited=table.cases
+            )
+        return pd.concat(tables.values(), ignore_index=True)
 
-    def courses(self, policy: Policy, queues: Queues, days: NDArray[np.float64], runs: int) -> pd.DataFrame:
-        tables = []
+    def courses(
+        self, policy: Policy, queues: Queues, days: NDArray[np.float64], runs: int, threads: int | None
+    ) -> pd.DataFrame:
+        tables, alternative = [], Alternative(policy, queues)
         for future in self.futures:
-            if own := future.own_runs(range(runs)):
-                part, lists = next(self._lists(policy, future, own, queues, AS_PLANNED))
-                tables.append(self._courses(policy, future, lists, days, len(part)))
+            if part := next(self._parts([alternative], future.own_runs(range(runs))), None):
+                lists = self._lists(alternative, future, part, threads)
+                tables.append(self._courses(policy, future, lists, days, len(part), threads))
         return pd.concat(tables, ignore_index=True)
 
     def margin_of_copies(self, policy: Policy, values: ArrayLike) -> float:

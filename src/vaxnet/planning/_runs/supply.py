@@ -1,5 +1,6 @@
 """Supplies other than the scenario's own, which a plan tries in order to say what to order."""
 
+import itertools
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -41,3 +42,11 @@ def changed(supply: response.Supply, change: Change) -> response.Supply:
         deliveries = {day: sum(deliveries.values())}
     deliveries[day] = deliveries.get(day, 0) + change.extra
     return replace(supply, deliveries=deliveries, per_day=supply.per_day if change.has_daily_limit else None)
+
+
+def all_changed(supplies: list[response.Supply], change: Change) -> list[response.Supply]:
+    """Most draws of the inputs have the same supply, which is then changed only once."""
+    found = [changed(supplies[0], change)]
+    for before, supply in itertools.pairwise(supplies):
+        found.append(found[-1] if supply == before else changed(supply, change))
+    return found

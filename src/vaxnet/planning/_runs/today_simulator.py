@@ -17,8 +17,7 @@ from vaxnet.planning._runs import cautions, foresight, response_models
 from vaxnet.planning._runs.foresight import Foresight, Future, Sight
 from vaxnet.planning._runs.outbreak_list import Prospects, offer_days, outbreak_list
 from vaxnet.planning._runs.response_simulator import ResponseSimulator
-from vaxnet.planning._runs.simulator import Queues, Runs
-from vaxnet.planning._runs.supply import AS_PLANNED
+from vaxnet.planning._runs.simulator import Alternative, Queues, Runs
 from vaxnet.planning._runs.targets import Positions
 from vaxnet.planning._scenario.assumptions import assumptions_of, numbers_of
 from vaxnet.planning._scenario.fitted_ranges import FittedDesign
@@ -156,9 +155,9 @@ class TodaySimulator(ResponseSimulator):
         self, policy: Policy, queues: Queues, runs: int, threads: int | None
     ) -> Iterator[pd.DataFrame]:
         """Those of the policy's first runs, in batches, the past included."""
-        (future,) = self.futures
+        (future,), alternative = self.futures, Alternative(policy, queues)
         for batch in self._in_batches(runs):
-            for part, lists in self._lists(policy, future, batch, queues, AS_PLANNED):
+            for part in self._parts([alternative], batch):
                 yield response.infections(
                     self.net,
                     self.models,
@@ -168,7 +167,7 @@ class TodaySimulator(ResponseSimulator):
                     initial=self.initial,
                     seed=self._seed_in(future, "outbreaks"),
                     threads=threads,
-                    lists=lists,
+                    lists=self._lists(alternative, future, part, threads),
                 )
 
     def _draws_for(self, sight: Sight) -> response.Fit:
@@ -194,7 +193,7 @@ class TodaySimulator(ResponseSimulator):
     def for_this_outbreak(self, sight: Sight, count: int, threads: int | None) -> list[Hashable]:
         if not self.people.patients:
             return []
-        fit, runs = self._draws_for(sight), min(self.default_runs, _LIST_RUNS)
+        fit, runs = self._draws_for(sight), min(self.affordable_runs, _LIST_RUNS)
         model = self._carried_over(self.model, sight.net)
         campaign = self._campaign(self.policies[f"mass_{policies.FOR_THIS_OUTBREAK.name}"], self.futures[0])
 

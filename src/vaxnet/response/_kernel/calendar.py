@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from vaxnet._base.intrinsics import trailing_zeros
 from vaxnet._base.jit import inline
 from vaxnet._base.random import u64
-from vaxnet.response._kernel.records import Records, Word, dtype_of
+from vaxnet.response._kernel.records import Records, Word, dtype_of, scattered
 
 _PAGE = 16  # events
 _END = 0  # page 0 is never used
@@ -62,7 +62,7 @@ def new_calendar(people: int, events: int) -> Calendar:
         state=np.zeros(7, dtype=dtype_of(_State))[3:4],  # padded, so that threads share no cache line
         ends=np.zeros(buckets, dtype=np.uint32),
         filled=np.zeros(buckets // 64, dtype=np.uint64),
-        pages=np.empty(pages * _PAGE, dtype=event),
+        pages=scattered(pages * _PAGE, _Event),
         earlier=np.empty(pages, dtype=np.uint32),
         loose=np.empty(events, dtype=event),
         due=np.empty(events, dtype=event),

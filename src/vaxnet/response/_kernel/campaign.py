@@ -87,6 +87,7 @@ def _takes_dose(rules: Rules, setting: Setting, outbreak: Outbreak, person: int,
         if setting.stops_infections and stops_infection(rules, setting, outbreak, slot, day):
             outbreak.flags[person] ^= np.uint16(CASE)
             case.recovered = STOPPED
+            outbreak.progress[0].has_stopped = True
     _give_dose(outbreak, person, day)
     return True
 

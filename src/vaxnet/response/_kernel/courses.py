@@ -24,8 +24,7 @@ def infectiousness_of(rules: Rules, setting: Setting, outbreak: Outbreak, slot: 
     if np.int64(slot) < setting.past_cases:
         return rules.past[setting.past_start + np.int64(slot)].infectiousness
     key, person = outbreak.progress[0].key, u64(outbreak.infections[slot].person)
-    table, scale = setting.infectiousness_table, setting.infectiousness
-    return draw.duration(rules, table, scale, key, draw.INFECTIOUSNESS, person)
+    return draw.infectiousness(rules, setting, key, person)
 
 
 @kernel

@@ -87,6 +87,11 @@ def incubation(rules: Rules, setting: Setting, key: Word, person: int) -> float:
 
 
 @inline
+def infectiousness(rules: Rules, setting: Setting, key: Word, person: int) -> float:
+    return duration(rules, setting.infectiousness_table, setting.infectiousness, key, INFECTIOUSNESS, person)
+
+
+@inline
 def trace_delay(rules: Rules, setting: Setting, key: Word, case: int) -> float:
     """From this case's report to the tracing of its contacts."""
     return duration(rules, setting.trace_delay_table, setting.trace_delay, key, TRACE_DELAY, case)

@@ -52,10 +52,15 @@ def count_from(first: int, stop: int) -> int:
 
 
 @inline
+def all_of(count: int) -> Word:
+    return (u64(1) << count) - u64(1)
+
+
+@inline
 def by_chance(key: Word, purpose: int, first: int, count: int, chance: float) -> Word:
     """The edges whose `uniform_for` is below the chance."""
     bound = math.ceil(min(chance, 1.0) * 2.0**53)
-    return _below(key, draw.index_of(purpose, first), bound) & ((u64(1) << count) - u64(1))
+    return _below(key, draw.index_of(purpose, first), bound) & all_of(count)
 
 
 @inline

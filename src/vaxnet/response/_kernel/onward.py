@@ -5,10 +5,12 @@ import numpy as np
 from vaxnet._base.jit import inline
 from vaxnet._base.random import u64
 from vaxnet.response._kernel import draws as draw
+from vaxnet.response._kernel.attempts import note_attempts, rate_of, schedule_noted
 from vaxnet.response._kernel.calendar import schedule
 from vaxnet.response._kernel.campaign import raise_alarm
+from vaxnet.response._kernel.clocks import along
 from vaxnet.response._kernel.events import FIRST_EXPOSURE, TRACE, event
-from vaxnet.response._kernel.infection import along, expect_report, note_attempts, rate_of, schedule_noted
+from vaxnet.response._kernel.infection import expect_report
 from vaxnet.response._kernel.state import CASE, CLOSED, ESCAPED, Outbreak, Rules, Setting, mark
 
 _RANKS_A_DAY = 1024  # of the order in which listed cases are traced

@@ -37,7 +37,11 @@ def peak_of(outbreak: Outbreak) -> int:
     steps = count // _CASES_A_STEP + 2
     steps_a_day = (steps - 2) / last if last > 1e-200 else 0.0
     # For each step, its first case, and the cases that begin and end in it. A spare step takes later ends.
-    firsts, begun, ended = outbreak.counts[: steps + 1], outbreak.counts[steps + 1 :], outbreak.counts[2 * steps + 1 :]
+    firsts, begun, ended = (
+        outbreak.counts[: steps + 1],
+        outbreak.counts[steps + 1 :],
+        outbreak.counts[2 * steps + 1 :],
+    )
     for place in range(3 * steps + 1):
         outbreak.counts[place] = 0
     for slot in range(count):

@@ -24,7 +24,7 @@ def leak_protection(setting: Setting, outbreak: Outbreak, person: int, day: floa
 def immune_share(rules: Rules, setting: Setting, person: int) -> float:
     """Among those like this person."""
     if len(rules.immune_categories) and rules.immune_categories[person] >= 0:
-        return rules.immune_shares[u64(setting.immunity_row), u64(rules.immune_categories[person])]
+        return rules.immune_shares[u64(setting.model), u64(rules.immune_categories[person])]
     return setting.immune
 
 

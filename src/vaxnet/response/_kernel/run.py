@@ -2,16 +2,18 @@
 
 import numpy as np
 
-from vaxnet._base.intrinsics import prefetch
 from vaxnet._base.jit import inline, kernel
 from vaxnet._base.random import keyed_word, u64
 from vaxnet.response._durations import Floats
 from vaxnet.response._kernel import draws as draw
+from vaxnet.response._kernel.attempts import schedule_noted
 from vaxnet.response._kernel.calendar import has_event_before, make_due, open_bucket, restart, schedule, take
 from vaxnet.response._kernel.campaign import count_report, serve_queue, vaccinate_beforehand
+from vaxnet.response._kernel.clocks import share_clocks
 from vaxnet.response._kernel.events import FIRST_EXPOSURE, OUTSIDE, REPORT, TRACE, event, parts
 from vaxnet.response._kernel.harm import harm_of, tally
-from vaxnet.response._kernel.infection import gets_through, infect, offers_are_open, schedule_noted
+from vaxnet.response._kernel.infection import gets_through, infect, offers_are_open
+from vaxnet.response._kernel.lookahead import drop_futile, fetch_ahead
 from vaxnet.response._kernel.onward import take_up_past
 from vaxnet.response._kernel.outside import gets_in, schedule_from_outside
 from vaxnet.response._kernel.peak import peak_of
@@ -19,7 +21,6 @@ from vaxnet.response._kernel.protection import immune_share, is_immune, leak_pro
 from vaxnet.response._kernel.records import Word
 from vaxnet.response._kernel.state import (
     BEFOREHAND,
-    CLOSED,
     EXPOSED,
     KNOWN,
     MOST_NOTED,
@@ -67,6 +68,7 @@ def begin(rules: Rules, setting: Setting, outbreak: Outbreak, key: Word, row: in
     progress.reports = progress.doses = progress.noted = 0
     progress.key = key
     progress.row = row
+    progress.reads_clocks = progress.has_stopped = False
     progress.delivery = setting.first_delivery
     progress.alarm = progress.next_dose = progress.soonest_noted = np.inf
     progress.horizon = setting.horizon
@@ -92,28 +94,6 @@ def begin(rules: Rules, setting: Setting, outbreak: Outbreak, key: Word, row: in
 
 
 @inline
-def _sift(rules: Rules, outbreak: Outbreak, count: int) -> int:
-    """Drop the loose attempts that can infect nobody, fetch what the rest will read, and count those."""
-    loose = outbreak.calendar.loose
-    kept = u64(0)
-    for place in range(count):
-        day, word = loose[place].day, loose[place].word
-        kind, _, person = parts(word)
-        loose[kept].day, loose[kept].word = day, word
-        kept += u64((kind >= REPORT) | (outbreak.flags[person] & CLOSED == 0))
-    for place in range(kept):
-        kind, source, person = parts(loose[place].word)
-        first, last = rules.indptr[person], rules.indptr[person + u64(1)]
-        prefetch(rules.indices, first)
-        prefetch(rules.indices, last)
-        if len(rules.weights):
-            prefetch(rules.weights, first)
-            prefetch(rules.weights, (first + last) >> 1)
-        prefetch(outbreak.infections, source if kind < REPORT else u64(0))
-    return np.int64(kept)  # type: ignore[return-value]
-
-
-@inline
 def run_to_end(rules: Rules, setting: Setting, outbreak: Outbreak) -> None:
     progress = outbreak.progress[0]
     key = progress.key
@@ -122,10 +102,13 @@ def run_to_end(rules: Rules, setting: Setting, outbreak: Outbreak) -> None:
         can_wait = has_event_before(outbreak.calendar, progress.soonest_noted)
         if progress.noted and (progress.noted > MOST_NOTED or not can_wait):
             schedule_noted(rules, setting, outbreak)
+            if len(outbreak.attempt_starts) and not progress.reads_clocks:
+                share_clocks(rules, setting, outbreak)
         count = open_bucket(outbreak.calendar)
         if count:
-            make_due(outbreak.calendar, _sift(rules, outbreak, count))
+            make_due(outbreak.calendar, drop_futile(outbreak, count))
             continue
+        fetch_ahead(rules, outbreak)
         day, word = take(outbreak.calendar)
         horizon = progress.horizon
         serve_queue(rules, setting, outbreak, now, min(day, horizon))
@@ -135,7 +118,7 @@ def run_to_end(rules: Rules, setting: Setting, outbreak: Outbreak) -> None:
         kind, detail, person = parts(word)
         if kind < REPORT:
             if detail < OUTSIDE:
-                infects = gets_through(rules, setting, outbreak, kind, detail, person, day)
+                infects = gets_through(rules, setting, outbreak, word, day)
             else:
                 infects = detail == FIRST_EXPOSURE or gets_in(rules, setting, outbreak, kind, person, day)
             if infects:

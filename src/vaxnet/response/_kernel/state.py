@@ -8,13 +8,14 @@ from numpy.typing import NDArray
 from vaxnet._base.jit import inline
 from vaxnet.response._durations import Floats
 from vaxnet.response._kernel.calendar import Calendar, new_calendar
-from vaxnet.response._kernel.records import Records, Word, dtype_of
+from vaxnet.response._kernel.records import Records, Word, dtype_of, scattered
 
 # Unsigned, so that numba compiles no test for negative indices.
 People = NDArray[np.uint32]
 
 NO_VACCINE, RING, GROUP, MASS, BEFOREHAND = range(5)
 NOBODY = 2**32 - 1
+NO_PEOPLE: People = np.empty(0, dtype=np.uint32)
 EDGES_AT_ONCE = 16
 MOST_NOTED = 256  # attempts, beyond which they are scheduled before the next event
 
@@ -71,7 +72,7 @@ class Setting(Protocol):
     trace_delay_table: int
     after_table: int
     infectiousness_table: int
-    immunity_row: int  # of `Rules.immune_shares`
+    model: int  # its number, which is also its row of `Rules.immune_shares`
     alarm: int
     stock: int
     first_delivery: int  # its place in `Rules.deliveries`
@@ -116,10 +117,27 @@ class Course(Protocol):
     shows: bool
 
 
+class Clock(Protocol):
+    """What a person's infection would be like, whenever it came. `wait` is infinite if they are not found."""
+
+    incubation: float
+    latency: float  # until they are infectious
+    illness: float
+    wait: float  # from illness to report
+    shows: bool
+
+
+class Attempt(Protocol):
+    """The first along an edge, and its days from when the case is infectious."""
+
+    contact: np.uint32
+    wait: float
+
+
 class Noted(Protocol):
     """An edge that may carry an attempt, which is not yet in the calendar."""
 
-    edge: np.uint32
+    edge: np.uint32  # or, once the run reads `Outbreak.clocks`, its place in `Outbreak.attempts`
     slot: np.uint32  # the case's place in `Outbreak.infections`
 
 
@@ -140,6 +158,10 @@ class Progress(Protocol):
     alarm: float
     next_dose: float
     horizon: float
+    clocks_key: Word  # of the run whose `Outbreak.clocks` are drawn
+    has_stopped: bool  # any infection, by a dose
+    has_clocks: bool
+    reads_clocks: bool
 
 
 class Rules(NamedTuple):
@@ -186,13 +208,22 @@ class Outbreak(NamedTuple):
     days: Floats  # likewise
     counts: NDArray[np.int32]  # scratch, to find the peak
     calendar: Calendar
+    clocks: Records  # everyone's, if several policies are to meet the same run; otherwise one, as scratch
+    attempts: Records  # likewise
+    attempt_starts: People  # where each person's are
 
 
 BYTES_PER_PERSON = 128
+SHARED_BYTES_PER_PERSON, SHARED_BYTES_PER_EDGE = 44, 16  # at most, for `clocks` and `attempts`
 
 
-def new_outbreak(n: int, max_degree: int, known_immune: NDArray[np.int32], events: int) -> Outbreak:
-    """Fresh arrays. The system backs a page with memory only once a run touches it."""
+def new_outbreak(
+    n: int, max_degree: int, known_immune: NDArray[np.int32], events: int, shared_edges: int
+) -> Outbreak:
+    """Fresh arrays. The system backs a page with memory only once a run touches it.
+
+    `shared_edges` is the length of `Rules.indices` if policies are to share the draws of a run, or else 0.
+    """
     flags = np.zeros(n, dtype=np.uint16)
     flags[known_immune] = KNOWN
     noted = MOST_NOTED + max_degree + EDGES_AT_ONCE
@@ -200,7 +231,7 @@ def new_outbreak(n: int, max_degree: int, known_immune: NDArray[np.int32], event
         progress=np.zeros(5, dtype=dtype_of(Progress))[2:3],  # padded, so that threads share no cache line
         flags=flags,
         touched=np.empty(n + 1, dtype=np.uint32),
-        infections=np.empty(n, dtype=dtype_of(Infection)),
+        infections=scattered(n, Infection),
         slots=np.empty(n, dtype=np.uint32),
         offers=np.empty(n + 1, dtype=np.uint32),
         dose_days=np.empty(n),
@@ -210,6 +241,9 @@ def new_outbreak(n: int, max_degree: int, known_immune: NDArray[np.int32], event
         days=np.empty(noted),
         counts=np.empty(n + 8, dtype=np.int32),
         calendar=new_calendar(n, events),
+        clocks=scattered(n + 1 if shared_edges else 1, Clock),
+        attempts=scattered(shared_edges + 1, Attempt),
+        attempt_starts=np.empty(n + 1 if shared_edges else 0, dtype=np.uint32),
     )
 
 

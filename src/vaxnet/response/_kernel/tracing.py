@@ -106,7 +106,9 @@ def _start_second_ring(rules: Rules, setting: Setting, outbreak: Outbreak, case:
     first, stop = u64(rules.indptr[case]), u64(rules.indptr[case + u64(1)])
     while first < stop:
         count = edges.count_from(first, stop)
-        traced = edges.by_chance(key, draw.TRACING, first, count, setting.traced) & _close(rules, first, count)
+        traced = edges.by_chance(key, draw.TRACING, first, count, setting.traced) & _close(
+            rules, first, count
+        )
         traced &= edges.to_people_without(rules, outbreak, first, count, RINGED)
         while traced:
             edge = first + trailing_zeros(traced)
