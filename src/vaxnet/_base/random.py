@@ -14,6 +14,7 @@ from vaxnet._base.jit import inline
 Stream = NDArray[np.uint64]
 Word = np.uint64
 u64: Any = np.uint64  # in a kernel its values also serve as ints, which no type can say
+i64: Any = np.int64  # likewise; it also keeps numba from compiling a callee anew for each constant
 
 _GOLDEN = u64(0x9E3779B97F4A7C15)
 ALL_BITS = u64(2**64 - 1)
@@ -84,11 +85,17 @@ def shuffle(stream: Stream, values: NDArray[np.integer], count: int) -> None:
 
 
 @inline
-def geometric(stream: Stream, chance: float) -> float:
-    """The number of trials up to and including the first success; infinite at chance 0."""
+def trials_until(draw: float, chance: float) -> float:
+    """The trials up to and including the first success, for a draw in [0, 1); infinite at chance 0."""
     if chance <= 0.0:
         return np.inf
-    return np.floor(np.log(1.0 - uniform(stream)) / np.log1p(-chance)) + 1.0
+    return np.floor(np.log(1.0 - draw) / np.log1p(-chance)) + 1.0
+
+
+@inline
+def geometric(stream: Stream, chance: float) -> float:
+    """The same, for the stream's next draw. At chance 0 it takes none."""
+    return trials_until(uniform(stream) if chance > 0.0 else 0.0, chance)
 
 
 @inline

@@ -11,15 +11,16 @@ from vaxnet.confined._town import Real, Whole
 
 SUSCEPTIBLE, INFECTIOUS, IMMUNE = range(3)
 NOBODY = -1
+MOST_GAMMAS = 62  # of one walk, since each is a bit
 
 
 class Disease(NamedTuple):
     beta: float
-    gamma: float
+    gammas: Real  # each has an outbreak of its own, on the same walk
     states: NDArray[np.uint8]  # before the first case
     first_case: int  # NOBODY to draw one
     max_moves: int
-    enough: int  # a walk stops at this many cases
+    enough: Whole  # for each of those, the cases at which it stops
 
 
 class Cases(NamedTuple):

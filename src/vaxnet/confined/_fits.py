@@ -10,7 +10,7 @@ import numpy as np
 import scipy
 from numpy.typing import ArrayLike
 
-from vaxnet._base import checks
+from vaxnet._base import checks, seeds
 from vaxnet._base.statistics import UNKNOWN, Interval, bootstrap_interval, resampling_weights
 from vaxnet.confined._moments import Moments, Real, generator, resampled
 
@@ -145,12 +145,20 @@ def _fit_recovery(gammas: Real, critical: Real) -> tuple[float, float, float]:
     return (gammas.max() / share, intercept / slope, slope**-0.5) if slope > 0 else (math.nan,) * 3
 
 
-def fit_recovery_threshold(by_gamma: Mapping[float, Moments], *, seed: int | None = 0) -> dict[str, Interval]:
+def fit_recovery_threshold(
+    by_gamma: Mapping[float, Moments], *, seed: int | None = 0, paired: bool = False
+) -> dict[str, Interval]:
     """`gamma0`, `kappa1` and `kappa2` of `recovery_threshold` (Eq. 18), by least relative squares in ε_c².
 
     γ0 is sought up to 10⁴ times the largest γ. A value near that means that the data set no upper bound.
+    `paired` says that sweeps with as many runs share their walks, and so must share their resamples.
     """
     gammas = _keys("by_gamma", by_gamma, 3)
-    rng = generator(seed)
-    peaks = np.column_stack([_peaks(moments, rng) for moments in by_gamma.values()])
+    rng, key = generator(seed), int(seeds.stream_key(seed))
+    columns = []
+    for moments in by_gamma.values():
+        if checks.flag("paired", paired):
+            rng = generator(seeds.derive(key, len(checks.instance("moments", moments, Moments).mean)))
+        columns.append(_peaks(moments, rng))
+    peaks = np.column_stack(columns)
     return _intervals(("gamma0", "kappa1", "kappa2"), [_fit_recovery(gammas, critical) for critical in peaks])

@@ -1,52 +1,55 @@
 """Stochastic outbreaks among confined agents."""
 
-from collections.abc import Callable
+import functools
+import math
+from collections.abc import Callable, Sequence
 
 import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
 from vaxnet._base import checks, memory, parallel, seeds
-from vaxnet.confined._course import IMMUNE, NOBODY, SUSCEPTIBLE, Cases, Disease
+from vaxnet.confined._course import IMMUNE, MOST_GAMMAS, NOBODY, SUSCEPTIBLE, Cases, Disease
 from vaxnet.confined._model import MOST_AGENTS, Model
 from vaxnet.confined._pair_rate import pair_rate_outbreak
 from vaxnet.confined._squads import coordinates_for
-from vaxnet.confined._town import BYTES_PER_AGENT, Real, Whole, layout_of
-from vaxnet.confined._walk import walk_outbreak
+from vaxnet.confined._town import BYTES_PER_AGENT, Layout, Real, Whole, layout_of
+from vaxnet.confined._walk import walk_outbreaks
 
 _MAX_MOVES = 10**10  # under a minute
+_NO_LIMIT = MOST_AGENTS + 1
 Runner = Callable[[int], Cases]
 
 
-def _runner(
-    outbreak: Callable[..., Cases],
-    model: Model,
-    first_case: int | None,
-    seed: int | None,
-    max_moves: int,
-    enough: int = MOST_AGENTS + 1,
-) -> Runner:
-    layout = layout_of(model)
-    key = seeds.stream_key(seed)
+def _disease(model: Model, first_case: int | None, max_moves: int, gammas: Sequence[float] = ()) -> Disease:
     states = np.full(model.agents, SUSCEPTIBLE, dtype=np.uint8)
     states[list(model.vaccinated)] = IMMUNE
     first = NOBODY if first_case is None else checks.whole("first_case", first_case, 0, model.agents - 1)
     if first in model.vaccinated:
         raise ValueError(f"first_case names {first}, which is also vaccinated")
     max_moves = checks.whole("max_moves", max_moves, 1, 10**15)
-    disease = Disease(model.beta, model.gamma, states, first, max_moves, enough)
-    extra = [coordinates_for(model.side)] if outbreak is walk_outbreak else []
+    chances = np.array(gammas or [model.gamma], dtype=np.float64)
+    return Disease(model.beta, chances, states, first, max_moves, np.full(len(chances), _NO_LIMIT))
 
-    def run(index: int) -> Cases:
-        cases = outbreak(layout, disease, key, index, *extra)
-        if len(cases.agents) == 0:
-            raise ValueError(
-                f"run {index} is not over after max_moves = {max_moves:,}. Raise that, or gamma or beta; "
-                "at gamma 0, effective_graph and component_moments give the end without a walk"
-            )
-        return cases
 
-    return run
+def _walk(layout: Layout, disease: Disease, key: np.uint64, index: int) -> list[Cases]:
+    """An outbreak for each γ."""
+    cases, counts = walk_outbreaks(layout, disease, key, index, coordinates_for(layout.side))
+    if not counts.all():
+        raise ValueError(
+            f"run {index} is not over after max_moves = {disease.max_moves:,}. Raise that, or gamma or beta; "
+            "at gamma 0, effective_graph and component_moments give the end without a walk"
+        )
+    starts = range(0, len(cases.agents), len(layout.radii))
+    return [
+        Cases._make(column[start : start + count] for column in cases)
+        for start, count in zip(starts, counts.tolist(), strict=True)
+    ]
+
+
+def _walker(model: Model, first_case: int | None, seed: int | None, max_moves: int) -> Runner:
+    layout, key, disease = layout_of(model), seeds.stream_key(seed), _disease(model, first_case, max_moves)
+    return lambda index: _walk(layout, disease, key, index)[0]
 
 
 def _totals(cases: Cases, times: Real) -> tuple[Whole, Whole]:
@@ -73,7 +76,7 @@ def simulate(
     `ensemble` with the same seed. A walk that needs more than `max_moves` moves of single agents is an error.
     """
     wanted = None if times is None else checks.times(times)
-    cases = _runner(walk_outbreak, model, first_case, seed, max_moves)(seeds.run_index("run", run))
+    cases = _walker(model, first_case, seed, max_moves)(seeds.run_index("run", run))
     at = _changes(cases) if wanted is None else wanted
     infected, recovered = _totals(cases, at)
     n = model.agents
@@ -95,32 +98,52 @@ def trace(
     Columns: the step `t`, `infector` (missing for the first case), `infected`, and the step of `recovery`
     (infinite at gamma 0).
     """
-    cases = _runner(walk_outbreak, model, first_case, seed, max_moves)(seeds.run_index("run", run))
+    cases = _walker(model, first_case, seed, max_moves)(seeds.run_index("run", run))
     infectors = pd.arrays.IntegerArray(cases.infectors, cases.infectors == NOBODY)
     columns = {"t": cases.times.astype(np.int64), "infector": infectors, "infected": cases.agents}
     return pd.DataFrame(columns | {"recovery": cases.ends})
 
 
-def _summaries(run: Runner, agents: int, runs: int, first_run: int, threads: int | None) -> pd.DataFrame:
+def _summary(cases: Cases) -> tuple[float, ...]:
+    """The cases, their peak, its step, and the last change."""
+    infectious = np.subtract(*_totals(cases, cases.times))
+    last_change = cases.ends.max() if np.isfinite(cases.ends[0]) else cases.times[-1]
+    return len(cases.agents), infectious.max(), cases.times[infectious.argmax()], last_change
+
+
+def _rows(
+    row_of: Callable[[int], ArrayLike],
+    shape: tuple[int, ...],
+    agents: int,
+    runs: int,
+    first_run: int,
+    threads: int | None,
+) -> Real:
     runs = checks.whole("runs", runs, 1)
     first_run = seeds.run_index("first_run", first_run)
     threads = min(parallel.thread_count(threads), runs)
-    size = 128 * runs + threads * agents * BYTES_PER_AGENT
+    size = 32 * runs * math.prod(shape) + threads * agents * BYTES_PER_AGENT
     memory.require(size, f"an ensemble of runs = {runs:,} with agents = {agents:,} and threads = {threads}")
-    rows = np.empty((runs, 4))
+    rows = np.empty((runs, *shape))
 
     def work(start: int, stop: int) -> None:
         for row in range(start, stop):
-            cases = run(first_run + row)
-            infectious = np.subtract(*_totals(cases, cases.times))
-            last_change = cases.ends.max() if np.isfinite(cases.ends[0]) else cases.times[-1]
-            rows[row] = len(cases.agents), infectious.max(), cases.times[infectious.argmax()], last_change
+            rows[row] = row_of(first_run + row)
 
     parallel.spread(lambda: work, runs, threads)
+    return rows
+
+
+def _summaries(run: Runner, agents: int, runs: int, first_run: int, threads: int | None) -> pd.DataFrame:
+    rows = _rows(lambda index: _summary(run(index)), (4,), agents, runs, first_run, threads)
+    return _table(rows, agents, first_run)
+
+
+def _table(rows: Real, agents: int, first_run: int) -> pd.DataFrame:
     cases, peak, peak_time, duration = rows.T
     return pd.DataFrame(
         {
-            "run": first_run + np.arange(runs),
+            "run": first_run + np.arange(len(rows)),
             "affected": cases / agents,
             "cases": cases.astype(np.int64),
             "peak": peak / agents,
@@ -151,7 +174,7 @@ def ensemble(
         peak, peak_time: The largest fraction infected at once, and the first step that has it.
         duration: The step of the last recovery; at gamma 0, that of the last infection.
     """
-    run = _runner(walk_outbreak, model, first_case, seed, max_moves)
+    run = _walker(model, first_case, seed, max_moves)
     return _summaries(run, model.agents, runs, first_run, threads)
 
 
@@ -165,32 +188,61 @@ def split_ensemble(
     threads: int | None = None,
     first_run: int = 0,
     max_moves: int = _MAX_MOVES,
+    gammas: ArrayLike | None = None,
 ) -> pd.DataFrame:
     """`ensemble`, with unbiased estimates of the `mean` and the mean `square` of the affected fraction.
 
     Much of the noise in them is whether an outbreak dies at once, which is cheap to learn. So each run is the
     first of `starts` independent walks. The others stop at `large` cases, and all that get so far count as
     the first that did, which is followed to its end.
+
+    With `gammas` in place of the model's own, each walk carries an outbreak for each, and the table has a
+    column `gamma`. That is quicker than a walk for each, but the rows of one run are then alike by more than
+    chance, so compare them run by run.
     """
     starts = checks.whole("starts", starts, 1, 10**6)
     large = checks.whole("large", large, 1, MOST_AGENTS)
-    table = ensemble(model, runs=runs, seed=seed, threads=threads, first_run=first_run, max_moves=max_moves)
-    own_seed = seeds.derive(int(seeds.stream_key(seed)), "further starts")
-    begin = _runner(walk_outbreak, model, None, own_seed, max_moves, large)
-    finish = _runner(walk_outbreak, model, None, own_seed, max_moves)
-    seeds.run_index("the last run times starts", (first_run + runs) * starts)
-    sizes = np.repeat(table.cases.to_numpy()[:, None], starts, axis=1)
+    layout, key = layout_of(model), seeds.stream_key(seed)
+    chances = [model.gamma] if gammas is None else checks.vector("gammas", gammas, 0, 1).tolist()
+    diseases = [
+        _disease(model, None, max_moves, chances[start : start + MOST_GAMMAS])
+        for start in range(0, len(chances), MOST_GAMMAS)
+    ]
+    further_key = seeds.stream_key(seeds.derive(int(key), "further starts"))
+    first_run = seeds.run_index("first_run", first_run)
+    seeds.run_index("the last run times starts", (first_run + checks.whole("runs", runs, 1)) * starts)
 
-    def work(start: int, stop: int) -> None:
-        for run, row in enumerate(sizes[start:stop], first_run + start):
-            row[1:] = [len(begin(run * starts + further).agents) for further in range(1, starts)]
-            grown = np.flatnonzero(row >= large)
-            if len(grown):
-                row[grown] = len(finish(run * starts + int(grown[0])).agents) if grown[0] else row[0]
+    def rows_of(disease: Disease, run: int) -> Real:
+        first = np.array(list(map(_summary, _walk(layout, disease, key, run))))
+        sizes = np.empty((len(first), starts))
+        grown = sizes[:, 0] = first[:, 0]  # the first that has reached `large`, if any has
+        for further in range(1, starts):
+            stopping = disease._replace(enough=np.where(grown >= large, large, _NO_LIMIT))
+            own = np.array(
+                [len(each.agents) for each in _walk(layout, stopping, further_key, run * starts + further)]
+            )
+            grown = np.where(grown >= large, grown, own)
+            sizes[:, further] = np.where(own >= large, grown, own)
+        shares = sizes / model.agents
+        return np.column_stack([first, shares.mean(axis=1), np.square(shares).mean(axis=1)])
 
-    parallel.spread(lambda: work, runs, min(parallel.thread_count(threads), runs))
-    shares = sizes / model.agents
-    return table.assign(starts=starts, mean=shares.mean(axis=1), square=np.square(shares).mean(axis=1))
+    rows = _rows(
+        lambda run: np.vstack([rows_of(disease, run) for disease in diseases]),
+        (len(chances), 6),
+        model.agents,
+        runs,
+        first_run,
+        threads,
+    )
+    tables = [
+        _table(own[:, :4], model.agents, first_run).assign(starts=starts, mean=own[:, 4], square=own[:, 5])
+        for own in rows.swapaxes(0, 1)
+    ]
+    if gammas is None:
+        return tables[0]
+    return pd.concat(
+        [table.assign(gamma=gamma) for table, gamma in zip(tables, chances, strict=True)], ignore_index=True
+    )
 
 
 def pair_rate_ensemble(
@@ -207,5 +259,6 @@ def pair_rate_ensemble(
     A_i counts the cells of a circle, and A_ij those that two share. This ignores that walkers who met are
     likely to meet again, so it overstates outbreaks, most of all at large beta.
     """
-    run = _runner(pair_rate_outbreak, model, first_case, seed, _MAX_MOVES)
+    layout, key, disease = layout_of(model), seeds.stream_key(seed), _disease(model, first_case, _MAX_MOVES)
+    run = functools.partial(pair_rate_outbreak, layout, disease, key)
     return _summaries(run, model.agents, runs, first_run, threads)

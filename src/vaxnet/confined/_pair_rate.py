@@ -44,7 +44,7 @@ def pair_rate_outbreak(layout: Layout, disease: Disease, key: np.uint64, index: 
         if states[agent] != SUSCEPTIBLE:
             continue
         states[agent] = INFECTIOUS
-        end = t + geometric(stream, disease.gamma)
+        end = t + geometric(stream, disease.gammas[0])
         cases.agents[count], cases.infectors[count] = agent, infector
         cases.times[count], cases.ends[count] = t, end
         count += 1

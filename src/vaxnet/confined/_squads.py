@@ -1,6 +1,6 @@
 """`_steps.step` for SQUAD walkers at once, in vector instructions. LLVM lowers them on any processor.
 
-An array of squads has the axes: carriers or exposed, squad, field, member, and x or y. The fields are the
+An array of squads has the axes: row, squad, field, member, and x or y. The fields are the
 place relative to home, the home, and the squared reach, which takes up both halves of its pair.
 """
 
@@ -204,7 +204,7 @@ def cell_of(squads: Coordinates, row: int, slot: int, side: int) -> int:
 @inline
 def free_spares(squads: Coordinates) -> None:
     """The spare members of a last squad move too, so they need a reach that lets them."""
-    for row in range(2):
+    for row in range(len(squads)):
         for squad in range(squads.shape[1]):
             for member in range(SQUAD):
                 squads[row, squad, _REACH, member, 1] = 2**12
@@ -214,8 +214,8 @@ def free_spares(squads: Coordinates) -> None:
 def move_squads(
     stream: Stream, squads: Coordinates, counts: Whole, side: int, spots: NDArray[np.uint32], size: int
 ) -> None:
-    """Move the first counts[row] walkers of both rows. `size` is a power of two."""
+    """Move the first counts[row] walkers of each row. `size` is a power of two."""
     counter = next_word(stream)
-    for row in range(2):
+    for row in range(len(squads)):
         for squad in range((counts[row] + SQUAD - 1) // SQUAD):
             counter = _move_squad(squads, spots, row * squads.shape[1] + squad, counter, side, size)

@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from vaxnet._base import checks, memory
+from vaxnet._base.intrinsics import trailing_zeros
 from vaxnet._base.jit import inline, kernel
 from vaxnet._base.random import Stream, below, seed_stream, u64
 from vaxnet.confined._model import Model
@@ -106,10 +107,18 @@ def overlapping(town: Town, radii: Real, agent: int, found: Whole) -> int:
             district = wrapped(near_row, town.districts) * town.districts + wrapped(
                 near_column, town.districts
             )
-            for other in town.residents[town.starts[district] : town.starts[district + 1]]:
-                found[count] = other
-                touches = squared_distance(town, agent, other) <= (radii[agent] + radii[other]) ** 2 + 1e-6
-                count += touches & (other != agent)
+            stop = town.starts[district + 1]
+            for first in range(town.starts[district], stop, 64):
+                touching = u64(0)  # as bits first, since a list that grows by a test holds the processor up
+                for place in range(first, min(first + 64, stop)):
+                    other = town.residents[u64(place)]
+                    reach = (radii[agent] + radii[u64(other)]) ** 2 + 1e-6
+                    touches = (squared_distance(town, u64(agent), u64(other)) <= reach) & (other != agent)
+                    touching |= u64(touches) << u64(place - first)
+                while touching:
+                    found[count] = town.residents[u64(first) + trailing_zeros(touching)]
+                    touching &= touching - u64(1)
+                    count += 1
     return count
 
 

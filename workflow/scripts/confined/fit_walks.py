@@ -45,7 +45,7 @@ def main(
 
     fit = dict.fromkeys(("gamma0", "kappa1", "kappa2"), UNKNOWN)
     if len(fitted) >= 3:
-        fit = confined.fit_recovery_threshold(fitted, seed=seed)
+        fit = confined.fit_recovery_threshold(fitted, seed=seed, paired=True)
     curve = pd.DataFrame({"gamma": np.linspace(0, runs.gamma.max(), 201), "critical": np.nan})
     if np.isfinite(fit["gamma0"].value):
         curve["critical"] = confined.recovery_threshold(
