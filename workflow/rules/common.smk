@@ -1,7 +1,9 @@
 # The checked settings, and the helpers of all rule files.
 
+import json
 import math
 import re
+import shlex
 
 from snakemake.exceptions import WorkflowError
 
@@ -9,8 +11,6 @@ from vaxnet._pipeline import internals, schema, settings, sources
 
 ENVIRONMENT = str(ROOT / "envs" / "environment.yaml")
 SCRIPTS = ROOT / "workflow" / "scripts"
-# The launcher's name is a param, so that Snakemake leaves the question of changed code to its digest.
-LAUNCHER = "../scripts/{params.launcher}"
 SCHEMA = schema.load(ROOT / "workflow" / "schemas" / "config.yaml")
 FIGURES = []
 
@@ -57,19 +57,23 @@ def require(holds, key, allowed):
         raise WorkflowError(f"The config is not valid:\n  - {key} is {value!r}, but must be {allowed}")
 
 
+def by_name(files):
+    return {name: str(path) if isinstance(path, str) else list(map(str, path)) for name, path in files.items()}
+
+
 def call(script, **arguments):
     """The params of a rule: its script, a digest of the source that this uses, and the arguments of its main.
 
     An argument may be a function of the wildcards. They all go in one dict, since Snakemake compares the values
-    of params without their names, and would miss that two were swapped.
+    of params without their names, and would miss that two were swapped. It does not compare those that
+    depend on a job's files, so the launcher is one of them: a copy of the workflow elsewhere reruns nothing.
     """
     return {
-        "launcher": "launch.py",
+        "launcher": lambda wildcards, output: shlex.join([internals.python(workflow), str(SCRIPTS / "launch.py")]),
+        "files": lambda wildcards, input, output: json.dumps([by_name(input), by_name(output)]),
         "script": script,
         "digest": sources.digest(SCRIPTS / script, SCRIPTS),
-        "arguments": lambda wildcards: {
-            name: resolved(arguments[name], wildcards) for name in sorted(arguments)
-        },
+        "arguments": lambda wildcards: json.dumps({name: resolved(arguments[name], wildcards) for name in sorted(arguments)}),
     }
 
 
@@ -101,8 +105,9 @@ def job(path, *, output, name=None, input={}, arguments={}, resources=None, grou
             **(resources or needs()),
         params:
             **call(path, **arguments),
-        script:
-            LAUNCHER
+        shell:  # `script:` would import Snakemake again in every job, which takes longer than many jobs do
+            "exec {params.launcher} {rule} {params.script} {params.digest} {threads} {log:q} "
+            "<<< [{params.files:q},{params.arguments:q}]"
 
 
 def resolved(value, wildcards):

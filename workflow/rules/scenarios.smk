@@ -56,7 +56,7 @@ def check_scenario(name, scenario):
         for path in matrix_files(name).values():
             require(path.is_file(), f"{key}.matrix", f"files that exist, unlike {path}")
         if internals.is_main_process(workflow):  # since it imports the models
-            scenarios.check(QUESTIONS[name], scenarios.source(scenario))
+            scenarios.check_once(QUESTIONS[name], scenarios.source(scenario))
     except ValueError as error:
         raise WorkflowError(f"The config is not valid:\n  - in {key}, {error}") from None
 

@@ -1,12 +1,14 @@
-"""The script of every rule. It runs the script that the rule names, with all output in the log."""
+"""The command of every rule. It runs the script that the rule names, with all output in the log.
 
+The job's inputs, outputs and arguments come on standard input, since they may be too long for a command.
+"""
+
+import json
 import os
 import sys
-from collections.abc import Mapping
 from pathlib import Path
 
-snakemake = globals()["snakemake"]
-scripts = Path(snakemake.scriptdir)
+scripts = Path(__file__).parent
 
 # A conda environment has the libraries but not vaxnet, which lies beside the workflow or round it.
 sys.path += [
@@ -15,23 +17,18 @@ sys.path += [
 
 from vaxnet._pipeline.warm import launch  # noqa: E402
 
-
-def by_name(files: Mapping[str, str | list[str]]) -> dict[str, str | list[str]]:
-    return {
-        name: str(path) if isinstance(path, str) else list(map(str, path)) for name, path in files.items()
-    }
-
-
+rule, script, digest, threads, log = sys.argv[1:]
+(inputs, outputs), arguments = json.load(sys.stdin.buffer)
 console = os.dup(2)
 failure = launch(
-    str(snakemake.log[0]),
+    log,
     scripts=scripts,
-    inputs=by_name(snakemake.input),
-    outputs=by_name(snakemake.output),
-    params=dict(snakemake.params.items()),
-    threads=snakemake.threads,
+    inputs=inputs,
+    outputs=outputs,
+    params={"script": script, "digest": digest, "arguments": arguments},
+    threads=int(threads),
 )
 if failure:  # the cause also goes where the user looks first
-    os.write(console, f"{snakemake.rule}: {failure}\n".encode())
+    os.write(console, f"{rule}: {failure}\n".encode())
 # Everything is on disk, and taking the libraries down in order would add a third to a short job.
 os._exit(1 if failure else 0)

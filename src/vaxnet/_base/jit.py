@@ -11,15 +11,20 @@ import hashlib
 import os
 import pickle
 import sys
+import time
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar, cast
 
 import llvmlite.binding
 import numba
+from numba.core.compiler_lock import global_compiler_lock
 
 from vaxnet._base.files import cache_root
+
+if sys.platform != "win32":
+    import fcntl
 
 if TYPE_CHECKING:
     from numba.core.caching import IndexDataCacheFile
@@ -28,6 +33,7 @@ Function = TypeVar("Function", bound=Callable[..., object])
 _Key = tuple[object, ...]  # numba's key of a compiled function; it starts with the signature
 
 _SHARED_SOURCES = ("jit.py", "random.py", "intrinsics.py")
+_LONGEST_WAIT = 120  # seconds for another process to compile a kernel, in case it has been suspended
 
 
 def _digest(*parts: bytes) -> str:
@@ -82,6 +88,20 @@ class _FilePerSignature:
             return None
 
 
+@contextlib.contextmanager
+def _in_turn(path: Path) -> Iterator[None]:
+    """One process compiles a kernel, and the others wait and then load it. Without locks, each compiles."""
+    with global_compiler_lock, contextlib.ExitStack() as stack:
+        with contextlib.suppress(OSError):
+            lock, deadline = stack.enter_context(path.open("w")), time.monotonic() + _LONGEST_WAIT
+            while sys.platform != "win32" and time.monotonic() < deadline:
+                with contextlib.suppress(BlockingIOError):
+                    fcntl.flock(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
+                    break
+                time.sleep(0.05)
+        yield
+
+
 def _compiled(function: Callable[..., Any], folder: Path | None) -> Any:
     settings: Any = numba.config
     users_folder = settings.CACHE_DIR
@@ -105,6 +125,9 @@ def kernel(function: Function) -> Function:
         return cast(Function, compiled)
     try:
         compiled._cache._cache_file = _FilePerSignature(compiled._cache._cache_file, folder)
+        compiled.compile = _in_turn(folder / f"{function.__module__}.{function.__name__}.lock")(
+            compiled.compile
+        )
     except AttributeError:  # these names are private to numba, and its own cache is not safe to share
         warnings.warn(
             f"vaxnet cannot cache with numba {numba.__version__}, so it compiles in each process",

@@ -104,9 +104,10 @@ def main(arguments: list[str]) -> int:
     is_local = not (has_profile or options.executor)
     cores = [] if options.cores or has_profile else ["--cores=all"]
     scheduler = ["--scheduler=greedy"] if is_local else []
-    command = [sys.executable, "-m", "snakemake", f"--snakefile={bundle.root() / 'Snakefile'}"]
+    command = [sys.executable, "-m", "vaxnet._pipeline.start", f"--snakefile={bundle.root() / 'Snakefile'}"]
     command += ["--rerun-incomplete", *cores, *scheduler, *_with_slurm_profile(arguments)]
     if options.dry_run:
         return _call(command, {}, None)
-    with _only_run(options.directory) as locks, warm.server(is_local) as found:
+    is_first = not (options.directory / progress.LOG).exists()
+    with _only_run(options.directory) as locks, warm.server(is_local, is_first) as found:
         return _call(command, found, None if options.verbose else options.directory, locks)

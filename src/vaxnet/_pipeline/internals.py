@@ -6,6 +6,7 @@ A version that lacks an attribute gets the answer that a plain workflow would go
 import contextlib
 import json
 import operator
+import sys
 from pathlib import Path
 from typing import Any
 
@@ -28,6 +29,12 @@ def is_module(workflow: object) -> bool:
 
 def is_main_process(workflow: object) -> bool:
     return _attribute(workflow, "is_main_process") is not False
+
+
+def python(workflow: object) -> str:
+    """What runs the jobs: the Python of their own environment if Snakemake deploys one, or else this one."""
+    methods = _attribute(workflow, "deployment_settings.deployment_method") or ()
+    return "python" if any(method.name == "CONDA" for method in methods) else sys.executable
 
 
 def _read_again(path: Path) -> Settings:

@@ -30,6 +30,8 @@ _LIBRARIES = [
     "scipy.spatial",
     "scipy.stats",
     "networkx",
+    "fontTools.subset",
+    "PIL.PngImagePlugin",
     "matplotlib.backends.backend_agg",
     "matplotlib.backends.backend_pdf",
     "vaxnet._pipeline.job",
@@ -103,16 +105,15 @@ def _warm_up() -> None:
     gc.freeze()
 
 
-def _serve(listener: socket.socket) -> None:
+def _serve(listener: socket.socket, warms_at_once: bool) -> None:
     """Until standard input closes, which it does however `vaxnet run` ends."""
     _use_one_thread()
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # a job ends when its launcher does
-    is_warm = False
+    if not warms_at_once and sys.stdin in select.select([listener, sys.stdin], [], [])[0]:
+        return
+    _warm_up()
+    signal.signal(signal.SIGCHLD, signal.SIG_IGN)  # nobody waits for the jobs
     while sys.stdin not in select.select([listener, sys.stdin], [], [])[0]:
-        if not is_warm:
-            _warm_up()
-            signal.signal(signal.SIGCHLD, signal.SIG_IGN)  # nobody waits for the jobs
-            is_warm = True
         with listener.accept()[0] as line:
             if os.fork() == 0:
                 try:
@@ -124,8 +125,11 @@ def _serve(listener: socket.socket) -> None:
 
 
 @contextlib.contextmanager
-def server(is_wanted: bool) -> Iterator[dict[str, str]]:
-    """Yields the environment in which launchers find it. Only its owner can reach its socket."""
+def server(is_wanted: bool, warms_at_once: bool = False) -> Iterator[dict[str, str]]:
+    """Yields the environment in which launchers find it. Only its owner can reach its socket.
+
+    It imports the libraries when the first job comes or, `warms_at_once`, while Snakemake is still starting.
+    """
     with tempfile.TemporaryDirectory() as folder, socket.socket(socket.AF_UNIX) as listener:
         address = str(Path(folder, "jobs"))
         # macOS cannot fork safely, and a socket's address has a limit.
@@ -134,12 +138,15 @@ def server(is_wanted: bool) -> Iterator[dict[str, str]]:
             return
         listener.bind(address)
         listener.listen(1024)
-        command = [sys.executable, "-P", "-m", __name__, str(listener.fileno())]
-        with subprocess.Popen(command, stdin=subprocess.PIPE, pass_fds=[listener.fileno()]):
+        command = [sys.executable, "-P", "-m", __name__, str(listener.fileno()), str(int(warms_at_once))]
+        with subprocess.Popen(command, stdin=subprocess.PIPE, pass_fds=[listener.fileno()]) as process:
             listener.close()
-            yield {_ADDRESS: os.pathsep.join([sys.prefix, address])}
+            try:
+                yield {_ADDRESS: os.pathsep.join([sys.prefix, address])}
+            finally:
+                process.kill()  # it may still be importing
 
 
 if __name__ == "__main__":
-    _serve(socket.socket(fileno=int(sys.argv[1])))
+    _serve(socket.socket(fileno=int(sys.argv[1])), sys.argv[2] == "1")
     os._exit(0)

@@ -253,7 +253,9 @@ class Simulator(ABC):
 
         def choose(start: int, stop: int) -> None:
             for sight in sights[start:stop]:
-                lists[sight.name] = self._choose(strategy, sight, self.list_length, cores // at_once, progress)
+                lists[sight.name] = self._choose(
+                    strategy, sight, self.list_length, cores // at_once, progress
+                )
 
         parallel.spread(lambda: choose, len(sights), at_once)
         return ChosenList(lists.pop(EVERYTHING), lists)

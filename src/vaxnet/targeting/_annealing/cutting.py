@@ -29,7 +29,7 @@ class Cutter:
         bounds = rows.indptr.astype(np.uint32)
         self.graph = Graph(bounds[:-1], bounds[1:], rows.indices.astype(np.uint32), bounds[:0])
 
-    def _matrix(self, ends: Nodes) -> scipy.sparse.coo_array:
+    def _matrix(self, ends: Nodes) -> "scipy.sparse.coo_array":
         return scipy.sparse.coo_array((np.ones(len(ends), dtype=bool), ends.T), shape=(self.n, self.n))
 
     def components(self, removed: Mask) -> Nodes:
