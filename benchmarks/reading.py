@@ -45,5 +45,7 @@ def measure() -> Iterator[Result]:
             theirs, _ = cost_alone(_with_pandas, large, small)
             work = f"Reading 10⁷ edges between {kind}"
             detail = f"{shown(ours)} against {shown(theirs)}"
-            yield Result(f"{work}: time over pandas and scipy", ours / theirs, detail, at_most=2)
+            yield Result(
+                f"{work}: time over pandas and scipy", ours / theirs, detail, at_most=2 if prefix else 1.5
+            )
             yield Result(f"{work}: memory", gigabytes, at_most=2, unit=" GB")

@@ -103,7 +103,7 @@ def measure() -> Iterator[Result]:
     net = _network(PEOPLE)
     outbreak(net)
     peers = [
-        ("EoN", "EoN's fast_nonMarkov_SIR", _eon, 80),
+        ("EoN", "EoN's fast_nonMarkov_SIR", _eon, 150),
         ("epiworldpy", "epiworldpy's SEIR", _epiworld, 1),
         ("starsim", "Starsim's SIR", _starsim, 1),
     ]

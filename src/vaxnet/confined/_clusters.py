@@ -7,9 +7,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from vaxnet._base.jit import inline, kernel
+from vaxnet._base.random import u64
 from vaxnet.confined._town import Layout, Real, Whole, can_meet, offset, pairs, settle
 
 _WIDEST_TABLE = 128
+_BINS = 4096  # of squared distance, each with the first stage that it can have
 
 
 class _Forest(NamedTuple):
@@ -24,8 +26,12 @@ def _new_forest(n: int) -> _Forest:
 
 @inline
 def _root(forest: _Forest, node: int) -> int:
-    while forest.parents[node] >= 0:
-        node = forest.parents[node]
+    """Most trees are flat, so two steps with no test spare most tests a misprediction."""
+    for _ in range(2):
+        parent = forest.parents[u64(node)]
+        node = parent + (parent >> 63 & (node - parent))
+    while forest.parents[u64(node)] >= 0:
+        node = forest.parents[u64(node)]
     return node
 
 
@@ -68,6 +74,11 @@ def sweep_radii(layout: Layout, radii: Real, lattice: bool, key: np.uint64, firs
     tried = layout.radii.copy()
     span = min(int(2 * radii[-1]) + 2, _WIDEST_TABLE)
     by_offset = np.full((span, span), -1, dtype=np.int64)  # towns have the same offsets over and over
+    bin_width = reaches[-1] / _BINS
+    least_stage = np.zeros(_BINS + 2, dtype=np.int64)
+    for place in range(_BINS + 2):
+        for reach in reaches[:-1]:
+            least_stage[place] += reach < (place - 1e-6) * bin_width
     for run in range(len(sums)):
         town = settle(layout, 2 * radii[-1], key, first + run)[0]
         edges = pairs(town, layout.radii, np.bool_(False))  # type: ignore[arg-type]
@@ -76,15 +87,14 @@ def sweep_radii(layout: Layout, radii: Real, lattice: bool, key: np.uint64, firs
             one = edges[edge, 0]
             other = edges[edge, 1]
             squared = float(edges[edge, 2])
-            stage = 0
             dx, dy = offset(town, one, other) if lattice else (span, span)
             is_tabled = max(dx, dy) < span
             if is_tabled and by_offset[dx, dy] >= 0:
                 stages[edge] = by_offset[dx, dy]
                 continue
-            for reach in reaches[:-1]:  # counting vectorises, where a search would mispredict
-                if reach < squared:
-                    stage += 1
+            stage = least_stage[int(squared / bin_width)]
+            while stage < len(radii) - 1 and reaches[stage] < squared:
+                stage += 1
             while lattice and stage < len(radii):  # circles touch a little before they share a cell
                 tried[one] = tried[other] = radii[stage]
                 if can_meet(town, tried, one, other):

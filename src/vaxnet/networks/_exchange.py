@@ -13,6 +13,7 @@ from numpy.typing import ArrayLike, NDArray
 from vaxnet._base import checks
 from vaxnet._base.wording import counted
 from vaxnet.networks._graph import MAX_ENTRIES, Network
+from vaxnet.networks._tallying import tallied_in_bulk
 
 if TYPE_CHECKING:
     import networkx
@@ -20,20 +21,16 @@ if TYPE_CHECKING:
 Positions = NDArray[np.integer]
 Rows = tuple[Positions, Positions, NDArray[np.float64]]  # indptr, indices and weights
 
+_MANY_PAIRS = 10**6  # fewer are sorted sooner than a kernel is loaded
+
 
 def _tallied(sources: Positions, targets: Positions, n: int) -> Rows:
-    """Rows, and how often each pair is listed. One sort of packed pairs is three times as fast as scipy."""
-    pairs = np.empty((2, len(sources), 2), dtype="<u4")
-    pairs[0, :, 1] = pairs[1, :, 0] = sources
-    pairs[0, :, 0] = pairs[1, :, 1] = targets
-    keys = pairs.view("<u8").ravel()
-    keys.sort()
-    repeats = np.flatnonzero(keys[1:] == keys[:-1])
-    bounds = np.searchsorted(keys, np.arange(n + 1, dtype=np.uint64) << np.uint64(32))
-    indices = np.delete(pairs.reshape(-1, 2)[:, 0], repeats).astype(np.int32, order="C", copy=False)
-    counts = np.ones(len(indices))
-    np.add.at(counts, repeats - np.arange(len(repeats)), 1)
-    return bounds - np.searchsorted(repeats, bounds), indices, counts
+    """Rows, and how often each pair is listed."""
+    if len(sources) >= _MANY_PAIRS:
+        return tallied_in_bulk(sources, targets, n)
+    keys = np.concatenate([sources.astype(np.int64) * n + targets, targets.astype(np.int64) * n + sources])
+    keys, counts = np.unique(keys, return_counts=True)
+    return np.searchsorted(keys, np.arange(n + 1) * n), keys % n, counts.astype(np.float64)
 
 
 def _summed(sources: Positions, targets: Positions, n: int, weights: NDArray[np.float64]) -> Rows:

@@ -10,9 +10,26 @@ from vaxnet._base.jit import kernel
 from vaxnet._base.random import Stream, shuffle
 from vaxnet.targeting._centrality.bundles import MOST_NODES, bundled_traffic
 from vaxnet.targeting._centrality.paths import through_traffic
-from vaxnet.targeting._remaining import Graph, Nodes, Scores, induced
+from vaxnet.targeting._remaining import Graph, Nodes, Scores, induced, neighbours
 
 _FEWEST_BUNDLED = 24
+_HIGHEST_SORTED = 64  # degree
+
+
+@kernel
+def _by_degree(graph: Graph, block: Nodes, people: Scores) -> tuple[Nodes, Scores]:
+    """Both in rising order of degree, so that loops over neighbours end where the processor expects."""
+    starts = np.zeros(_HIGHEST_SORTED + 2, dtype=np.int64)
+    for node in block:
+        starts[min(len(neighbours(graph, node)), _HIGHEST_SORTED) + 1] += 1
+    for degree in range(_HIGHEST_SORTED):
+        starts[degree + 1] += starts[degree]
+    nodes, counts = np.empty(len(block), dtype=np.uint32), np.empty(len(block))
+    for slot, node in enumerate(block):
+        degree = min(len(neighbours(graph, node)), _HIGHEST_SORTED)
+        nodes[starts[degree]], counts[starts[degree]] = node, people[slot]
+        starts[degree] += 1
+    return nodes, counts
 
 
 @kernel
@@ -26,8 +43,10 @@ def _add_traffic(
     sources = np.arange(len(block)).astype(np.uint32)
     if samples < len(block):
         shuffle(stream, sources, len(block))
-    within = induced(graph, block)
     rough = rough and _FEWEST_BUNDLED <= len(block) <= MOST_NODES
+    if rough:
+        block, people = _by_degree(graph, block, people)
+    within = induced(graph, block)
     traffic = bundled_traffic(within, people) if rough else through_traffic(within, people, sources[:samples])
     for slot in range(len(block)):
         passing[block[slot]] += traffic[slot]

@@ -10,11 +10,13 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from vaxnet._base.intrinsics import prefetch
 from vaxnet._base.jit import inline, kernel
 from vaxnet._base.random import u64
 from vaxnet.targeting._remaining import Graph, Nodes, Scores, neighbours
 
 _CHUNK = 8  # neighbours taken at a time, so that the end of a row is easy to predict
+_AHEAD = 8  # nodes, whose rows are fetched early
 _MOST_PATHS = 1e280  # beyond which they are counted in logarithms
 
 
@@ -76,11 +78,16 @@ def _explore(search: _Search, source: int) -> int:
         distance = distance + 1
         for index in range(head, tail):
             node = queue[index]
+            prefetch(search.chunks, _CHUNK * search.bounds[queue[min(index + u64(_AHEAD), tail - u64(1))]])
             for chunk in range(search.bounds[node], search.bounds[node + u64(1)]):
+                row = search.chunks[u64(chunk)]
+                others = (row[0], row[1], row[2], row[3], row[4], row[5], row[6], row[7])
+                new = u64(0)  # all is read before any is written, or each read might wait for a write
                 for slot in range(_CHUNK):
-                    other = search.chunks[u64(chunk), slot]
-                    search.links[links] = u64(node) << u64(32) | u64(other)
-                    links += u64(unseen[other])
+                    new |= u64(unseen[others[slot]]) << u64(slot)
+                for slot in range(_CHUNK):
+                    search.links[links] = u64(node) << u64(32) | u64(others[slot])
+                    links += new >> u64(slot) & u64(1)
         head = tail
         for link in range(first_link, links):
             node, other = _ends(search, link)

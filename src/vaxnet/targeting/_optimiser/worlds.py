@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from vaxnet._base.jit import inline, kernel
-from vaxnet._base.random import Stream, seed_stream, uniform
+from vaxnet._base.random import Stream, seed_stream, u64, uniform
 from vaxnet.targeting._remaining import Nodes, Scores
 
 _PROTECTED = 2**32 - 1  # as a time of discovery: the search neither enters them nor finds a way back by them
@@ -28,12 +28,13 @@ class Contacts(NamedTuple):
 
 class Scratch(NamedTuple):
     first: Nodes  # each person's first link; 0 ends a list
-    links: Nodes  # rows of (other person, next link)
+    links: NDArray[np.uint64]  # each has the next link in its high half, and the other person in its low
     found: Nodes  # the time of discovery, from 1
-    low: Nodes  # the earliest time that the person's subtree has a link to; later, the root of the component
+    # The rest go by that time, which keeps what is used together close together.
+    visited: Nodes  # the person
     parent: Nodes
-    visited: Nodes  # people by time of discovery
-    sums: Scores  # a row a person, with the columns below
+    low: Nodes  # the earliest time that their subtree has a link to; later, the root of their component
+    sums: Scores  # with the columns below
     stream: Stream
 
 
@@ -43,9 +44,10 @@ _SIZE, _SEVERITY, _CUT_SIZE, _CUT_SEVERITY, _CUT_HARM = range(5)
 
 def new_scratch(contacts: Contacts) -> Scratch:
     n = len(contacts.severity)
-    first, found, low, parent, visited = np.empty((5, n + 1), dtype=np.uint32)
-    links = np.empty((2 * len(contacts.ends) + 1, 2), dtype=np.uint32)
-    return Scratch(first, links, found, low, parent, visited, np.empty((n, 5)), np.empty(4, dtype=np.uint64))
+    first, found, visited, parent, low = np.empty((5, n + 1), dtype=np.uint32)
+    links = np.empty(2 * len(contacts.ends) + 1, dtype=np.uint64)
+    sums, stream = np.empty((n + 1, 5)), np.empty(4, dtype=np.uint64)
+    return Scratch(first, links, found, visited, parent, low, sums, stream)
 
 
 @inline
@@ -62,9 +64,8 @@ def _draw(contacts: Contacts, protection: Scores, scratch: Scratch) -> int:
     for person in range(len(protection)):
         is_protected = uniform(stream) < protection[person]
         first[person] = 0
-        scratch.found[person] = _PROTECTED if is_protected else 0
-        if not is_protected:
-            unprotected += 1
+        scratch.found[person] = _PROTECTED * is_protected
+        unprotected += 1 - is_protected
     edge = 0
     last = 0
     link = 1
@@ -77,9 +78,9 @@ def _draw(contacts: Contacts, protection: Scores, scratch: Scratch) -> int:
         chance, bound = contacts.chances[edge], contacts.chances[last]
         if chance == bound or uniform(stream) * bound < chance:
             one, other = contacts.ends[edge, 0], contacts.ends[edge, 1]
-            links[link, 0], links[link, 1] = other, first[one]
+            links[u64(link)] = u64(first[one]) << u64(32) | u64(other)
             first[one] = link
-            links[link + 1, 0], links[link + 1, 1] = one, first[other]
+            links[u64(link + 1)] = u64(first[other]) << u64(32) | u64(one)
             first[other] = link + 1
             link += 2
         last = edge
@@ -88,45 +89,55 @@ def _draw(contacts: Contacts, protection: Scores, scratch: Scratch) -> int:
 
 
 @inline
-def _discover(scratch: Scratch, person: int, time: int, severity: float) -> None:
-    scratch.found[person], scratch.low[person], scratch.visited[time] = time, time, person
-    sums = scratch.sums
-    sums[person, _SIZE], sums[person, _SEVERITY] = 1.0, severity
-    sums[person, _CUT_SIZE], sums[person, _CUT_SEVERITY], sums[person, _CUT_HARM] = 0.0, 0.0, 0.0
+def _follow(scratch: Scratch, link: int) -> tuple[int, int]:
+    """The other person, and the next link."""
+    return scratch.links[link] & u64(2**32 - 1), scratch.links[link] >> u64(32)
 
 
 @inline
-def _search(scratch: Scratch, root: int, time: int, severity: Scores) -> int:
-    """Fill the sums of the root's component (Hopcroft and Tarjan, 1973). Returns the next free time."""
-    first, links, found, low, sums = scratch.first, scratch.links, scratch.found, scratch.low, scratch.sums
-    _discover(scratch, root, time, severity[root])
-    person = root
-    time = time + 1
+def _search(scratch: Scratch, root: int, start: int) -> int:
+    """Number the root's component, depth first (Hopcroft and Tarjan, 1973). Returns the next free time."""
+    first, found, low = scratch.first, scratch.found, scratch.low
+    found[root], scratch.visited[start], low[start] = start, root, start
+    person, now, free = root, start, start + u64(1)
+    link = u64(first[root])
     while True:
-        link = first[person]
         if link:
-            other, first[person] = links[link, 0], links[link, 1]
+            other, link = _follow(scratch, link)
+            theirs = u64(first[other])
             if found[other]:
-                low[person] = min(low[person], found[other])
+                low[now] = min(low[now], found[other])
             else:
-                _discover(scratch, other, time, severity[other])
-                scratch.parent[other] = person
-                person = other
-                time = time + 1
-        elif person == root:
-            return time
+                first[person] = link
+                found[other], scratch.visited[free], scratch.parent[free], low[free] = free, other, now, free
+                person, now, link = other, free, theirs
+                free += u64(1)
+        elif now == start:
+            return free
         else:
-            child = person
-            person = scratch.parent[person]
-            size = sums[child, _SIZE]
-            load = sums[child, _SEVERITY]
-            low[person] = min(low[person], low[child])
-            sums[person, _SIZE] += size
-            sums[person, _SEVERITY] += load
-            if low[child] >= found[person]:  # only this person joins the branch to the rest
-                sums[person, _CUT_SIZE] += size
-                sums[person, _CUT_SEVERITY] += load
-                sums[person, _CUT_HARM] += size * load
+            now = u64(scratch.parent[now])
+            person = u64(scratch.visited[now])
+            link = u64(first[person])
+
+
+@inline
+def _sum_up(scratch: Scratch, start: int, stop: int, severity: Scores) -> None:
+    """Fill the sums of a component. Each person comes after their parent, so the last is done first."""
+    low, sums = scratch.low, scratch.sums
+    for time in range(start, stop):
+        sums[time, _SIZE], sums[time, _SEVERITY] = 1.0, severity[scratch.visited[time]]
+        sums[time, _CUT_SIZE], sums[time, _CUT_SEVERITY], sums[time, _CUT_HARM] = 0.0, 0.0, 0.0
+    for back in range(u64(1), stop - start):
+        child = stop - back
+        parent = scratch.parent[child]
+        size, load = sums[child, _SIZE], sums[child, _SEVERITY]
+        is_cut = low[child] >= parent  # only the parent joins this branch to the rest
+        low[parent] = min(low[parent], low[child])
+        sums[parent, _SIZE] += size
+        sums[parent, _SEVERITY] += load
+        sums[parent, _CUT_SIZE] += is_cut * size
+        sums[parent, _CUT_SEVERITY] += is_cut * load
+        sums[parent, _CUT_HARM] += is_cut * size * load
 
 
 @inline
@@ -134,20 +145,21 @@ def _value_unprotected(scratch: Scratch, severity: Scores, worth: Scores) -> flo
     """Add what protecting each would save, and return the world's harm."""
     sums = scratch.sums
     harm = 0.0
-    time = 1
+    stop = u64(1)
     for root in range(len(severity)):
         if not scratch.found[root]:
-            start = time
-            time = _search(scratch, np.uint32(root), time, severity)  # type: ignore[arg-type]
-            size, load = sums[root, _SIZE], sums[root, _SEVERITY]
+            start = stop
+            stop = _search(scratch, u64(root), start)
+            _sum_up(scratch, start, stop, severity)
+            size, load = sums[start, _SIZE], sums[start, _SEVERITY]
             harm += size * load
-            for index in range(start, time):
-                person = scratch.visited[index]
-                rest = (size - 1 - sums[person, _CUT_SIZE]) * (
-                    load - severity[person] - sums[person, _CUT_SEVERITY]
+            for time in range(start, stop):
+                person = scratch.visited[time]
+                rest = (size - 1 - sums[time, _CUT_SIZE]) * (
+                    load - severity[person] - sums[time, _CUT_SEVERITY]
                 )
-                worth[person] += size * load - sums[person, _CUT_HARM] - rest
-                scratch.low[person], scratch.parent[person] = root, person
+                worth[person] += size * load - sums[time, _CUT_HARM] - rest
+                scratch.low[time], scratch.parent[time] = start, _PROTECTED
     return harm
 
 
@@ -160,11 +172,13 @@ def _value_protected(scratch: Scratch, severity: Scores, worth: Scores) -> None:
             size = 1.0
             load = severity[person]
             apart = 0.0
-            link = scratch.first[person]
+            link = u64(scratch.first[person])
             while link:
-                other, link = scratch.links[link, 0], scratch.links[link, 1]
-                root = scratch.low[other]
-                if scratch.found[other] != _PROTECTED and counted_by[root] != person:
+                other, link = _follow(scratch, link)
+                if scratch.found[other] == _PROTECTED:
+                    continue
+                root = scratch.low[scratch.found[other]]
+                if counted_by[root] != person:
                     counted_by[root] = person
                     size, load = size + sums[root, _SIZE], load + sums[root, _SEVERITY]
                     apart += sums[root, _SIZE] * sums[root, _SEVERITY]
