@@ -99,6 +99,7 @@ def job(path, *, output, name=None, input={}, arguments={}, resources=None, grou
         group:
             group
         localrule: is_local
+        priority: 0 if group == "figures" else 1  # short jobs that nothing waits for keep all cores busy to the end
         conda:
             ENVIRONMENT
         resources:

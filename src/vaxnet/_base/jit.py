@@ -22,6 +22,7 @@ import numba
 from numba.core.compiler_lock import global_compiler_lock
 
 from vaxnet._base.files import cache_root
+from vaxnet._base.pasting import pasted
 
 if sys.platform != "win32":
     import fcntl
@@ -32,7 +33,7 @@ if TYPE_CHECKING:
 Function = TypeVar("Function", bound=Callable[..., object])
 _Key = tuple[object, ...]  # numba's key of a compiled function; it starts with the signature
 
-_SHARED_SOURCES = ("jit.py", "random.py", "intrinsics.py")
+_SHARED_SOURCES = ("jit.py", "pasting.py", "random.py", "intrinsics.py")
 _LONGEST_WAIT = 120  # seconds for another process to compile a kernel, in case it has been suspended
 
 
@@ -139,9 +140,7 @@ def kernel(function: Function) -> Function:
 
 def inline(function: Function) -> Function:
     """A small helper that only kernels call. It allocates nothing, so it counts no references."""
-    compile_: Any = numba.njit
-    options = {"_nrt": False, "no_cpython_wrapper": True, "no_cfunc_wrapper": True}
-    return cast(Function, compile_(forceinline=True, error_model="numpy", **options)(function))
+    return cast(Function, pasted(function))
 
 
 def slicing(function: Function) -> Function:

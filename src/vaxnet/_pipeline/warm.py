@@ -7,6 +7,7 @@ Without a server, as on a cluster, a job runs in its own process.
 import contextlib
 import gc
 import importlib
+import io
 import os
 import pickle
 import select
@@ -98,10 +99,13 @@ def _warm_up() -> None:
         with contextlib.suppress(Exception):  # only the jobs that use a broken module should fail
             importlib.import_module(name)
     import numba
-    from matplotlib.mathtext import MathTextParser
+    from matplotlib.figure import Figure
 
     numba.njit(lambda: 0)()  # the compiler sets itself up at its first use, even to load from the cache
-    MathTextParser("path").parse("$x$")
+    figure = Figure(figsize=(1, 1))
+    figure.text(0, 0, "a $x$")
+    for kind in ("png", "pdf"):  # fonts and parsers are loaded at their first use
+        figure.savefig(io.BytesIO(), format=kind)
     gc.freeze()
 
 

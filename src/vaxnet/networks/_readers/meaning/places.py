@@ -53,8 +53,10 @@ def note_columns(table: Table, ends: Sequence[Field], file: NetworkFile) -> None
             is_asked = f"{end}:{name.lower()}" in asked or (end == described and name.lower() in asked)
             if is_asked or (_tells_kind(name) and described in (end, None)):
                 columns.append((index, field, end, end == described))
-    may_have_places = table.text is None or file.place_marks or headings.mentions_places(table.text)
-    for _, cells in table.rows() if columns and may_have_places else ():
+    may_have_places = columns and (
+        table.text is None or file.place_marks or headings.mentions_places(table.text)
+    )
+    for _, cells in table.rows() if may_have_places else ():
         for index, field, end, is_sure in columns:
             if cells[index] and not table.is_header_again(cells):
                 labels = ids_in("+".join(cells[part] for part in field), file)
