@@ -22,7 +22,7 @@ def test_no_kernel_has_a_comprehension():
     kernels = [
         node
         for node in functions
-        if {"kernel", "inline", "slicing"} & set(map(ast.unparse, node.decorator_list))
+        if {"kernel", "inline", "slicing", "subroutine"} & set(map(ast.unparse, node.decorator_list))
     ]
     assert len(kernels) > 50
     assert not [
@@ -61,6 +61,23 @@ def test_jobs_share_the_cache_by_signature_and_processor(tmp_path):
     assert printed(start(2), start(0.25)) == ["4 0", "0.5 0"]
     assert printed(start(2), start(0.25), start(2, NUMBA_CPU_NAME="generic")) == ["4 1", "0.5 1", "4 0"]
     assert len(list(tmp_path.glob("cache/*"))) == 2 and not list(tmp_path.rglob("*.nbi"))
+
+
+def test_of_jobs_that_need_a_kernel_at_once_only_one_compiles_it(tmp_path):
+    (tmp_path / "model.py").write_text(PROGRAM)
+    call = (
+        "from model import double; print(flush=True); input(); double(2); print(len(double.stats.cache_hits))"
+    )
+    options = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "text": True, "bufsize": 1}
+    environment = os.environ | {"VAXNET_CACHE": str(tmp_path / "cache")}
+    jobs = [
+        subprocess.Popen([sys.executable, "-c", call], cwd=tmp_path, env=environment, **options) for _ in "ab"
+    ]
+    for job in jobs:
+        job.stdout.readline()
+    for job in jobs:
+        job.stdin.write("\n")
+    assert sorted(job.communicate()[0] for job in jobs) == ["0\n", "1\n"]
 
 
 def test_copies_of_a_source_share_compiled_code_until_one_changes(tmp_path):

@@ -6,6 +6,7 @@ import sys
 
 import pytest
 
+from vaxnet._base import parallel
 from vaxnet._cli import progress, run
 from vaxnet._pipeline import bundle
 
@@ -115,19 +116,22 @@ def test_a_terminal_gets_a_bar(folder, monkeypatch):
     assert "| 0/8 jobs" in terminal.getvalue() and "are done" not in terminal.getvalue()
 
 
+CORES = parallel.thread_count(None)
+
+
 @pytest.mark.parametrize(
     ("arguments", "added", "has_server", "has_log"),
     [
-        ("ring", ["--cores=all", "--scheduler=greedy"], True, True),
+        ("ring", [f"--cores={CORES + 1}", "--scheduler=greedy"], True, True),
         ("-c 1 --verbose", ["--scheduler=greedy"], True, False),
         ("--jobs 3 --executor slurm", [], False, True),
         ("ring --cores", ["--scheduler=greedy"], True, True),
         ("--profile mine", [], False, True),
-        ("--profile none", ["--cores=all", "--scheduler=greedy"], True, True),
-        ("--workflow-profile=none", ["--cores=all", "--scheduler=greedy"], True, True),
+        ("--profile none", [f"--cores={CORES + 1}", "--scheduler=greedy"], True, True),
+        ("--workflow-profile=none", [f"--cores={CORES + 1}", "--scheduler=greedy"], True, True),
         ("--profile mine --workflow-profile none", [], False, True),
         ("--profile none --workflow-profile mine", [], False, True),
-        ("-n", ["--cores=all", "--scheduler=greedy"], False, False),
+        ("-n", [f"--cores={CORES + 1}", "--scheduler=greedy"], False, False),
     ],
 )
 def test_what_goes_to_snakemake(tmp_path, monkeypatch, arguments, added, has_server, has_log):
@@ -136,7 +140,9 @@ def test_what_goes_to_snakemake(tmp_path, monkeypatch, arguments, added, has_ser
     monkeypatch.setattr(run, "_call", lambda *given: calls.append(given) or 7)
     assert run.main(arguments.split()) == 7
     ((command, environment, folder, *_),) = calls
-    assert command[1:3] == ["-m", "snakemake"] and command[3].endswith("/Snakefile")
+    is_local = "--scheduler=greedy" in added
+    assert command[1:3] == ["-m", "vaxnet._pipeline.start" if is_local else "snakemake"]
+    assert command[3].endswith("/Snakefile")
     assert command[4:] == ["--rerun-incomplete", *added, *arguments.split()]
     assert (bool(environment), bool(folder)) == (has_server and sys.platform == "linux", has_log)
 

@@ -138,6 +138,20 @@ def test_the_recovery_threshold_solves_eq_17_and_can_be_fitted():
     assert {name: interval.value for name, interval in fit.items()} == approx(planted, rel=0.01)
 
 
+def test_sweeps_that_share_their_walks_share_their_resamples():
+    """All thresholds of a run are off by one factor, which moves κ2 and leaves γ0 and κ1 as they are."""
+    gammas, mobilities = [0, 1e-4, 3e-4, 6e-4], np.linspace(0.3, 1.6, 131)
+    critical = confined.recovery_threshold(gammas, gamma0=8e-4, kappa1=0.5, kappa2=1.2)
+    factors = np.random.default_rng(1).normal(1, 0.05, (30, 1))
+    variances = [0.1 * np.exp(-((np.log(mobilities / (each * factors)) / 0.2) ** 2)) for each in critical]
+    sweeps = {
+        gamma: confined.Moments(mobilities, np.full((30, 131), 0.5), 0.25 + variance)
+        for gamma, variance in zip(gammas, variances, strict=True)
+    }
+    apart, paired = (confined.fit_recovery_threshold(sweeps, paired=each)["gamma0"] for each in (False, True))
+    assert apart.value == paired.value and paired.high - paired.low < (apart.high - apart.low) / 5
+
+
 def test_a_plateau_beside_the_peak_does_not_drag_the_threshold():
     mobilities = [0.9, 1, 1.1, 1.2, 1.4, 1.7, 2]
     sigma = np.array([0.19, 0.37, 0.39, 0.38, 0.378, 0.379, 0.377])

@@ -131,6 +131,32 @@ def test_split_runs_estimate_the_same_moments_with_less_noise():
     pd.testing.assert_frame_equal(later, split[1491:].reset_index(drop=True))
 
 
+@pytest.mark.parametrize("model", [SMALL, confined.Model(25, 6, 1.5, 0.1)], ids=["sparse", "crowded"])
+def test_each_gamma_on_a_shared_walk_has_the_outbreaks_of_the_twin(model):
+    gammas, radii = [0.1, 0.005, 0.02], np.full(model.agents, model.radius)
+    shared = confined.split_ensemble(model, runs=4000, starts=3, large=5, gammas=gammas, seed=2)
+    for gamma, fast in shared.groupby("gamma"):
+        slow = np.array([plain_walk.walk(model.side, radii, model.beta, gamma, seed) for seed in range(4000)])
+        ours = fast.cases, (fast.peak * model.agents).round(), fast.duration
+        for own, plain in zip(ours, slow.T, strict=True):
+            assert_same_distribution(own, plain)
+        affected = pd.Series(slow[:, 0] / model.agents)
+        assert_mean(fast["mean"], affected.mean(), affected.sem())
+        assert_mean(fast.square, (affected**2).mean(), (affected**2).sem())
+    later = confined.split_ensemble(
+        model, runs=9, starts=3, large=5, gammas=gammas, seed=2, threads=1, first_run=3991
+    )
+    pd.testing.assert_frame_equal(later, shared[shared.run >= 3991].reset_index(drop=True))
+
+
+def test_more_gammas_than_one_walk_can_carry():
+    table = confined.split_ensemble(
+        SMALL, runs=3, starts=2, gammas=[*np.linspace(0.01, 0.5, 62), 0.02], seed=1
+    )
+    alone = confined.split_ensemble(SMALL, runs=3, starts=2, seed=1)
+    assert len(table) == 3 * 63 and table[-3:].drop(columns="gamma").reset_index(drop=True).equals(alone)
+
+
 def test_fig3_check_values():
     wide = confined.ensemble(confined.Model(1000, 141, 40.3, 0.02, 5e-4), runs=150, seed=5)
     assert_mean(wide.cases > 50, 0.5, error=0.03)

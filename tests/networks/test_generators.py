@@ -9,6 +9,7 @@ from pytest import approx
 from tests.statistics import assert_frequencies, assert_mean
 from vaxnet import networks
 from vaxnet.networks import _description
+from vaxnet.networks._tallying import tallied_in_bulk
 
 
 @pytest.mark.parametrize(
@@ -109,3 +110,15 @@ def test_the_description(monkeypatch):
 def test_bad_input(make, message):
     with pytest.raises(ValueError, match=message):
         make()
+
+
+@pytest.mark.parametrize("people", [3, 2048, 5000])
+def test_many_pairs_are_tallied_as_scipy_tallies_them(people):
+    rng = np.random.default_rng(people)
+    ones, others = (people * rng.random((2, 30_000)) ** 3).astype(np.int64)  # hubs, repeats and empty rows
+    ones, others = ones[ones != others], others[ones != others]
+    half = scipy.sparse.coo_array((np.ones(len(ones)), (ones, others)), shape=(people, people))
+    matrix = (half + half.T).tocsr().sorted_indices()
+    expected = matrix.indptr, matrix.indices, matrix.data
+    for ours, theirs in zip(tallied_in_bulk(ones, others, people), expected, strict=True):
+        np.testing.assert_array_equal(ours, theirs)

@@ -215,11 +215,7 @@ def test_a_large_network_gets_less_work(monkeypatch):
     monkeypatch.setattr(ResponseSimulator, "sampling_budget", 1e5)
     monkeypatch.setattr(targets, "_EXACT_BETWEENNESS", 0)
     plan = planning.plan(TOWN, replace(EBOLA, strategies=["betweenness"], runs=None))
-    assert (
-        set(plan.policies.runs) <= {128, 256}
-        and plan.policies.runs.max() == 256
-        and set(plan.doses.runs) == {100}
-    )
+    assert set(plan.policies.runs) == set(plan.doses.runs) == {400}
     leaders = plan.policies.drop_duplicates("family").query("policy != 'none'").policy.tolist()
     assert set(plan.stocks.policy) == {leaders[0], "mass_betweenness", "beforehand_betweenness"}
     assert plan.doses.groupby("policy").size().between(7, 7 + 1 + 3 * 3).all()

@@ -184,9 +184,11 @@ def test_on_a_copy_the_optimiser_sees_fewer_contacts_and_the_same_r0(monkeypatch
 
 
 def test_the_cut_for_close_contacts_is_chosen_on_outbreaks_that_do_not_judge_it(monkeypatch):
-    calls = calls_to(response, "ensemble", monkeypatch)
+    calls = calls_to(response, "ensembles", monkeypatch)
     table = planning.simulate(TOWN, EBOLA, "ring1_close", runs=50)
-    seeds = pd.DataFrame([{"cut": each[2].min_weight, "seed": options["seed"]} for each, options in calls])
+    seeds = pd.DataFrame(
+        {"cut": ring.min_weight, "seed": options["seed"]} for each, options in calls for ring, *_ in each[2]
+    )
     choosing, judging = seeds[:-2], seeds[-2:]  # with the stock, and with no limit
     assert choosing.cut.nunique() > 1 and set(judging.cut) == set(table.min_weight)
     assert choosing.seed.nunique() == 1 and set(choosing.seed).isdisjoint(judging.seed)

@@ -176,7 +176,7 @@ def test_intervals_hold_the_mean_when_a_rare_large_outbreak_rules_it(omega):
     for seed in range(100):
         simulator = _stages.simulator_of(net, replace(scenario, seed=seed))
         policy = simulator.policies[f"ring1_omega{omega}"]
-        runs = simulator.batch(policy, range(200), None, 1)
+        runs = simulator.batch({policy.name: {}}, range(200), 1)
         simulator.largest_outbreak = largest
         _, low, high = measures(simulator, policy, runs, runs)["cases"]
         held, narrow = held + (low <= truth.mean() <= high), narrow + (high < truth.mean() + 1000)

@@ -24,11 +24,11 @@ if "vaxnet._pipeline.warm" in sys.orig_argv:
         time.sleep(600)
     os.fsync = stall
 """
-# Stands in for a later Snakemake, which counts jobs in other words and starts scripts with another Python.
+# Stands in for a later Snakemake, which counts jobs in other words, and for jobs in another Python.
 # The server cannot fork, so a job that is still sent to it fails.
 REWORD = """
 import sys
-if "snakemake" in sys.orig_argv:
+if "vaxnet._pipeline.start" in sys.orig_argv:
     write = sys.stderr.write
     sys.stderr.write = lambda text: write(text.replace("total", "sum").replace(" steps (", " tasks ("))
 if any(word.endswith("launch.py") for word in sys.orig_argv):

@@ -58,7 +58,9 @@ def require(holds, key, allowed):
 
 
 def by_name(files):
-    return {name: str(path) if isinstance(path, str) else list(map(str, path)) for name, path in files.items()}
+    return {
+        name: str(path) if isinstance(path, str) else list(map(str, path)) for name, path in files.items()
+    }
 
 
 def call(script, **arguments):
@@ -69,11 +71,15 @@ def call(script, **arguments):
     depend on a job's files, so the launcher is one of them: a copy of the workflow elsewhere reruns nothing.
     """
     return {
-        "launcher": lambda wildcards, output: shlex.join([internals.python(workflow), str(SCRIPTS / "launch.py")]),
+        "launcher": lambda wildcards, output: shlex.join(
+            [internals.python(workflow), str(SCRIPTS / "launch.py")]
+        ),
         "files": lambda wildcards, input, output: json.dumps([by_name(input), by_name(output)]),
         "script": script,
         "digest": sources.digest(SCRIPTS / script, SCRIPTS),
-        "arguments": lambda wildcards: json.dumps({name: resolved(arguments[name], wildcards) for name in sorted(arguments)}),
+        "arguments": lambda wildcards: json.dumps(
+            {name: resolved(arguments[name], wildcards) for name in sorted(arguments)}
+        ),
     }
 
 
@@ -96,10 +102,10 @@ def job(path, *, output, name=None, input={}, arguments={}, resources=None, grou
             **output,
         log:
             "_".join([f"logs/{study}/{name or stem}", *(f"{{{each}}}" for each in wildcards)]) + ".log",
+        priority: 0 if group == "figures" else 1  # short jobs that nothing waits for keep all cores busy to the end
         group:
             group
         localrule: is_local
-        priority: 0 if group == "figures" else 1  # short jobs that nothing waits for keep all cores busy to the end
         conda:
             ENVIRONMENT
         resources:

@@ -107,8 +107,11 @@ def _compiled(function: Callable[..., Any], folder: Path | None) -> Any:
     settings: Any = numba.config
     users_folder = settings.CACHE_DIR
     settings.CACHE_DIR = str(folder)
+    compile_: Any = numba.njit
     try:
-        return numba.njit(nogil=True, error_model="numpy", cache=folder is not None)(function)
+        return compile_(nogil=True, error_model="numpy", no_cfunc_wrapper=True, cache=folder is not None)(
+            function
+        )
     finally:
         settings.CACHE_DIR = users_folder
 
@@ -140,7 +143,12 @@ def kernel(function: Function) -> Function:
 
 def inline(function: Function) -> Function:
     """A small helper that only kernels call. It allocates nothing, so it counts no references."""
-    return cast(Function, pasted(function))
+    return cast(Function, pasted(function, forceinline=True, _nrt=False))
+
+
+def subroutine(function: Function) -> Function:
+    """A larger helper, or one that allocates. As a kernel, it would be optimised again for each caller."""
+    return cast(Function, pasted(function, forceinline=False, _nrt=True))
 
 
 def slicing(function: Function) -> Function:

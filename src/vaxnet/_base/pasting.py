@@ -39,10 +39,10 @@ class _Compiler(compiler.Compiler):
         super().__init__(typing, target, library, *others)
 
 
-def pasted(function: Callable[..., Any]) -> Any:
+def pasted(function: Callable[..., Any], **options: bool) -> Any:
     compile_: Any = numba.njit
-    options = {"_nrt": False, "no_cpython_wrapper": True, "no_cfunc_wrapper": True}
-    helper = compile_(forceinline=True, error_model="numpy", pipeline_class=_Compiler, **options)(function)
+    options |= {"no_cpython_wrapper": True, "no_cfunc_wrapper": True}
+    helper = compile_(error_model="numpy", pipeline_class=_Compiler, **options)(function)
     if helper is not function:  # as it is with numba's JIT switched off
         for_any_types = helper.compile
         helper.compile = lambda arguments: for_any_types(tuple(map(types.unliteral, arguments)))

@@ -11,6 +11,7 @@ import sys
 from collections.abc import Iterator
 from pathlib import Path
 
+from vaxnet._base import parallel
 from vaxnet._cli import progress
 from vaxnet._pipeline import bundle, warm
 
@@ -102,9 +103,12 @@ def main(arguments: list[str]) -> int:
     options = _peek(arguments)
     has_profile = options.profile != _NO_PROFILE or options.workflow_profile != _NO_PROFILE
     is_local = not (has_profile or options.executor)
-    cores = [] if options.cores or has_profile else ["--cores=all"]
+    # A spare job keeps the cores busy while another starts, or waits for a kernel to be compiled.
+    all_cores = parallel.thread_count(None) + 1 if is_local else "all"
+    cores = [] if options.cores or has_profile else [f"--cores={all_cores}"]
     scheduler = ["--scheduler=greedy"] if is_local else []
-    command = [sys.executable, "-m", "vaxnet._pipeline.start", f"--snakefile={bundle.root() / 'Snakefile'}"]
+    module = "vaxnet._pipeline.start" if is_local else "snakemake"
+    command = [sys.executable, "-m", module, f"--snakefile={bundle.root() / 'Snakefile'}"]
     command += ["--rerun-incomplete", *cores, *scheduler, *_with_slurm_profile(arguments)]
     if options.dry_run:
         return _call(command, {}, None)

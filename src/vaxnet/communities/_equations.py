@@ -10,7 +10,7 @@ import math
 import numpy as np
 from numpy.typing import NDArray
 
-from vaxnet._base.jit import inline, kernel
+from vaxnet._base.jit import inline, kernel, subroutine
 
 Array = NDArray[np.float64]
 Indices = NDArray[np.int32]
@@ -32,7 +32,7 @@ def _ratio(state: Array, infected: Array, other: int, node: int) -> float:
     return _exp(state[4 * other + LOG_I] - state[4 * node + LOG_I])
 
 
-@kernel
+@subroutine
 def _infected(state: Array, rates: Array) -> Array:
     infected = np.empty(len(rates))
     for node in range(len(rates)):

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from vaxnet._base.jit import inline, kernel
+from vaxnet._base.jit import inline, kernel, subroutine
 from vaxnet._base.random import u64
 from vaxnet.confined._town import Layout, Real, Whole, can_meet, offset, pairs, settle
 
@@ -19,7 +19,7 @@ class _Forest(NamedTuple):
     sums: Real  # Σs² and Σs³ over clusters
 
 
-@kernel
+@subroutine
 def _new_forest(n: int) -> _Forest:
     return _Forest(np.full(n, -1, dtype=np.int64), np.full(2, float(n)))
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from vaxnet._base.jit import inline, kernel, slicing
+from vaxnet._base.jit import inline, slicing, subroutine
 from vaxnet._base.random import Stream, below
 from vaxnet.confined._town import Real, Whole
 
@@ -32,7 +32,7 @@ class Cases(NamedTuple):
     ends: Real
 
 
-@kernel
+@subroutine
 def room_for_cases(n: int) -> Cases:
     return Cases(np.empty(n, dtype=np.int64), np.empty(n, dtype=np.int64), np.empty(n), np.empty(n))
 

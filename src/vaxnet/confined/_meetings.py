@@ -3,7 +3,7 @@
 import numpy as np
 
 from vaxnet._base.intrinsics import trailing_zeros
-from vaxnet._base.jit import inline, kernel
+from vaxnet._base.jit import inline, subroutine
 from vaxnet._base.random import below, i64, u64, uniform
 from vaxnet.confined._course import NOBODY
 from vaxnet.confined._squads import cell_of, move_squads
@@ -83,7 +83,7 @@ def _infect(walk: Walk, suspects: int, side: int, beta: float) -> int:
     return caught
 
 
-@kernel
+@subroutine
 def walk_until_infection(walk: Walk, side: int, beta: float, t: int, last: int) -> tuple[int, int]:
     """Step on from t, at most to `last`. Returns the step reached and its number of new cases."""
     marks = walk.marks

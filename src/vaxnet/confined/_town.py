@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from vaxnet._base import checks, memory
 from vaxnet._base.intrinsics import trailing_zeros
-from vaxnet._base.jit import inline, kernel
+from vaxnet._base.jit import inline, kernel, subroutine
 from vaxnet._base.random import Stream, below, seed_stream, u64
 from vaxnet.confined._model import Model
 
@@ -188,7 +188,7 @@ def _pair_onward(town: Town, homes: Real, one: int, row: int, column: int, rows:
     return _pair_up(homes, side, one, starts[next_row + first], starts[next_row + stop], rows, count)
 
 
-@kernel
+@subroutine
 def _doubled(rows: Whole) -> Whole:
     larger = np.empty((2 * len(rows), 3), dtype=np.int64)
     for row in range(len(rows)):

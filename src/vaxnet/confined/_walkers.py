@@ -14,7 +14,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from vaxnet._base.intrinsics import count_bits
-from vaxnet._base.jit import inline, kernel
+from vaxnet._base.jit import inline, subroutine
 from vaxnet._base.random import Stream, i64, u64
 from vaxnet.confined._course import NOBODY, SUSCEPTIBLE, Disease
 from vaxnet.confined._squads import FIELDS, SQUAD, Coordinates, dismiss, enlist, free_spares
@@ -46,7 +46,7 @@ class Walk(NamedTuple):
     found: Whole
 
 
-@kernel
+@subroutine
 def new_walk(town: Town, radii: Real, disease: Disease, stream: Stream, like: Coordinates) -> Walk:
     n = len(radii)
     walkers = np.empty((n, 6), dtype=np.int64)
@@ -114,7 +114,7 @@ def _add_partners(walk: Walk, agent: int, role: int, count: int, t: int) -> None
         enlist(walk.squads, new, slot, walker)
 
 
-@kernel
+@subroutine
 def move_on(walk: Walk, town: Town, radii: Real, agent: int, role: int, outbreaks: int, t: int) -> None:
     """In these outbreaks the agent leaves its role: the exposed are infected, and carriers recover."""
     near = walk.found[: overlapping(town, radii, agent, walk.found)]

@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from vaxnet._base.intrinsics import prefetch
-from vaxnet._base.jit import inline, kernel
+from vaxnet._base.jit import inline, kernel, subroutine
 from vaxnet._base.random import Stream, as_uniform, below, keyed_word, next_word, seed_stream, u64
 from vaxnet.networks._sorting import Indices, sort_rows
 
@@ -129,7 +129,7 @@ def _replace(indptr: Indices, indices: Indices, node: int, old: int, new: int) -
     indices[slot] = new
 
 
-@kernel
+@subroutine
 def _try_exchange(stream: Stream, indptr: Indices, indices: Indices, u: int, v: int) -> bool:
     """Turn u–v and a random edge x–y into u–x and v–y, if both of those are new."""
     slot = below(stream, len(indices))

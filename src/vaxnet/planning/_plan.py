@@ -184,7 +184,8 @@ def _run_counts(simulator: Simulator) -> tuple[int, int]:
         return runs, most or runs
     if most:
         return min(simulator.default_runs, most), most
-    return simulator.default_runs, simulator.default_runs * (2 if simulator.has_large_network else 4)
+    for_ties = simulator.affordable_runs * (2 if simulator.has_large_network else 4)
+    return simulator.default_runs, max(simulator.default_runs, for_ties)
 
 
 @parallel.with_one_blas_thread

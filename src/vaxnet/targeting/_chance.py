@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from vaxnet._base import checks, memory, parallel, seeds
-from vaxnet._base.jit import kernel
+from vaxnet._base.jit import kernel, subroutine
 from vaxnet._base.random import Stream, below, seed_stream
 from vaxnet.networks import Network
 from vaxnet.targeting._remaining import Graph, Mask, Nodes, copy_of, neighbours, remove
@@ -14,7 +14,7 @@ Pool = NDArray[np.int64]
 _CHUNK_PEOPLE = 2**17  # enough to be worth handing to a thread
 
 
-@kernel
+@subroutine
 def _ask(graph: Graph, askable: Pool, stream: Stream, chosen: Nodes, taken: Mask, cuts: bool) -> int:
     """The acquaintance rule: a random contact of a random node, neither yet `taken`, while there is one.
 
@@ -58,7 +58,7 @@ def choose_acquaintances(graph: Graph, shuffled: Pool, key: np.uint64, chosen: N
             filled += 1
 
 
-@kernel
+@subroutine
 def _draw_anyone(stream: Stream, chosen: Nodes, taken: Mask) -> None:
     pool = np.arange(len(taken))
     filled = 0

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from vaxnet._base.jit import kernel, slicing
+from vaxnet._base.jit import kernel, slicing, subroutine
 from vaxnet.networks import Network
 
 # Unsigned, so that numba compiles no test for negative indices.
@@ -52,7 +52,7 @@ def remove(graph: Graph, node: int) -> Nodes:
     return former
 
 
-@kernel
+@subroutine
 def induced(graph: Graph, members: Nodes) -> Graph:
     """The graph on the members alone, numbered in their order."""
     room = 1
@@ -73,7 +73,7 @@ def induced(graph: Graph, members: Nodes) -> Graph:
     return Graph(bounds[:-1], bounds[1:], indices[:filled], np.full(len(members), OUTSIDE, dtype=np.uint32))
 
 
-@kernel
+@subroutine
 def component(graph: Graph, root: int, seen: NDArray[np.bool_], queue: Nodes) -> Nodes:
     """The nodes connected to the root, as a slice of `queue`. They are marked as seen."""
     queue[0] = root

@@ -15,6 +15,7 @@ from vaxnet.planning._runs.supply import AS_PLANNED, Change
 from vaxnet.planning._runs.targets import network_size
 
 AT_WORST = "large_outbreak_at_worst"
+RUNS_FOR_AN_ORDER = 400  # with fewer, a chance of 5% is not known to within half of itself
 
 _SHARE_OF_BUDGET = 0.3  # of one policy's, for each stock
 _LEAST_RUNS = 100
@@ -57,9 +58,10 @@ def _halfway(curve: pd.DataFrame, column: str, tolerance: float) -> list[int]:
 
 
 def runs_for_a_stock(simulator: Simulator, runs: int) -> int:
-    """`runs` is what each policy had. A large network gets fewer."""
+    """`runs` is what each policy had. A large network gets fewer, but keeps enough for an order."""
     affordable = int(_SHARE_OF_BUDGET * simulator.budget / network_size(simulator.net))
-    return min(max(affordable, _LEAST_RUNS), runs)
+    least = RUNS_FOR_AN_ORDER if runs >= RUNS_FOR_AN_ORDER else _LEAST_RUNS
+    return min(max(affordable, least), runs)
 
 
 def dose_curve(

@@ -25,6 +25,7 @@ from vaxnet.planning._runs import (
     response_rules,
     supply,
 )
+from vaxnet.planning._runs.dose_curve import RUNS_FOR_AN_ORDER
 from vaxnet.planning._runs.drawn import drawn_lists
 from vaxnet.planning._runs.foresight import Foresight, Future, Sight
 from vaxnet.planning._runs.known_runs import KnownRuns, offers_of, people_listed, terms_of
@@ -50,7 +51,7 @@ class ResponseSimulator(Simulator):
     time_unit = "day"
     budget = 1.5e8
     sampling_budget = 5e8
-    least_runs = 128  # paired runs tell policies apart sooner
+    least_runs, least_default_runs = 128, RUNS_FOR_AN_ORDER
 
     def __init__(self, scenario: DiseaseScenario, people: Residents) -> None:
         self.people = people

@@ -65,7 +65,7 @@ class Simulator(ABC):
     most_doses: int
     first_cases: int
     list_length: int
-    least_runs = 200
+    least_runs = least_default_runs = 200
     has_stock = True
     measure = "cases"
     chosen_on = Foresight.EXACT
@@ -169,10 +169,11 @@ class Simulator(ABC):
 
     @property
     def default_runs(self) -> int:
-        return self.affordable_runs
+        return max(self.affordable_runs, self.least_default_runs)
 
     @property
     def affordable_runs(self) -> int:
+        """What the budget allows. It sizes the work that only chooses lists and settings."""
         return min(max(int(self.budget / targets.network_size(self.net)) // 100 * 100, self.least_runs), 5000)
 
     @property

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from vaxnet import networks, targeting
+from vaxnet import targeting
 from vaxnet._base import seeds
 from vaxnet.networks import Network
 
@@ -96,7 +96,10 @@ def without(net: Network, labels: Iterable[Hashable]) -> Network:
     if not len(gone := net.positions(labels)):
         return net
     kept = np.delete(np.arange(net.n_nodes), gone)
-    return networks.from_scipy(net.to_scipy()[kept][:, kept], labels=[net.labels[i] for i in kept.tolist()])
+    rows = net.to_scipy()[kept][:, kept].sorted_indices()
+    labels = tuple(net.labels[i] for i in kept.tolist())
+    weights = rows.data if (rows.data != 1).any() else None
+    return Network(rows.indptr.astype(np.int32), rows.indices.astype(np.int32), labels, weights)
 
 
 def continued(net: Network, head: Labels, unlisted: Labels, seed: int) -> list[Hashable]:

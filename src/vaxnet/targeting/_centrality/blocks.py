@@ -6,7 +6,7 @@ the cost is the sum of the blocks' squares. Removals by betweenness soon leave a
 
 import numpy as np
 
-from vaxnet._base.jit import kernel
+from vaxnet._base.jit import subroutine
 from vaxnet._base.random import Stream, shuffle
 from vaxnet.targeting._centrality.bundles import MOST_NODES, bundled_traffic
 from vaxnet.targeting._centrality.paths import through_traffic
@@ -16,7 +16,7 @@ _FEWEST_BUNDLED = 24
 _HIGHEST_SORTED = 64  # degree
 
 
-@kernel
+@subroutine
 def _by_degree(graph: Graph, block: Nodes, people: Scores) -> tuple[Nodes, Scores]:
     """Both in rising order of degree, so that loops over neighbours end where the processor expects."""
     starts = np.zeros(_HIGHEST_SORTED + 2, dtype=np.int64)
@@ -32,7 +32,7 @@ def _by_degree(graph: Graph, block: Nodes, people: Scores) -> tuple[Nodes, Score
     return nodes, counts
 
 
-@kernel
+@subroutine
 def _add_traffic(
     graph: Graph, block: Nodes, people: Scores, samples: int, stream: Stream, rough: bool, passing: Scores
 ) -> bool:
@@ -53,7 +53,7 @@ def _add_traffic(
     return rough
 
 
-@kernel
+@subroutine
 def connected_betweenness(graph: Graph, samples: int, stream: Stream, rough: bool) -> tuple[Scores, bool]:
     """Exact in each block of up to `samples` nodes. The blocks come from Tarjan's depth-first search.
 

@@ -15,7 +15,7 @@ from numba.extending import lower_builtin, models, register_model, type_callable
 from numpy.typing import NDArray
 
 from vaxnet._base.intrinsics import Lowering, Values, instruction
-from vaxnet._base.jit import kernel
+from vaxnet._base.jit import subroutine
 
 LANES = 16
 Table = NDArray[np.float32]
@@ -111,7 +111,7 @@ if_zero = instruction(_if_zero)
 has_no_zero = instruction(_has_no_zero)
 
 
-@kernel
+@subroutine
 def new_table(rows: int) -> Table:
     """Not yet filled. No row straddles two lines of the cache."""
     room = np.empty((rows + 1) * LANES, np.float32)

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from vaxnet._base.intrinsics import count_bits, trailing_zeros
-from vaxnet._base.jit import inline, kernel
+from vaxnet._base.jit import inline, subroutine
 from vaxnet._base.random import u64
 from vaxnet.targeting._remaining import OUTSIDE, Graph, induced, neighbours
 
@@ -37,7 +37,7 @@ def _in_one_word(graph: Graph, node: int, rows: NDArray[np.uint64]) -> float:
     return total
 
 
-@kernel
+@subroutine
 def _by_bits(around: Graph) -> float:
     """For a dense neighbourhood: 64 possible common neighbours at a time."""
     size = len(around.starts)
@@ -55,7 +55,7 @@ def _by_bits(around: Graph) -> float:
     return total
 
 
-@kernel
+@subroutine
 def _by_lists(around: Graph) -> float:
     """For a sparse one: count all pairs that are not linked, and correct those with common neighbours."""
     size = len(around.starts)
@@ -75,7 +75,7 @@ def _by_lists(around: Graph) -> float:
     return total / 2
 
 
-@kernel
+@subroutine
 def local_score(graph: Graph, node: int) -> float:
     size = len(neighbours(graph, node))
     if size <= 64:

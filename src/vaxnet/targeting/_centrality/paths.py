@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from vaxnet._base.intrinsics import prefetch
-from vaxnet._base.jit import inline, kernel
+from vaxnet._base.jit import inline, kernel, subroutine
 from vaxnet._base.random import u64
 from vaxnet.targeting._remaining import Graph, Nodes, Scores, neighbours
 
@@ -32,7 +32,7 @@ class _Search(NamedTuple):
     onward: Scores  # the same for all targets behind it
 
 
-@kernel
+@subroutine
 def _new_search(graph: Graph) -> _Search:
     n = len(graph.starts)
     bounds = np.zeros(n + 1, dtype=np.uint32)

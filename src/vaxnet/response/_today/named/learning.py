@@ -8,7 +8,7 @@ import math
 
 import numpy as np
 
-from vaxnet._base.jit import inline, kernel
+from vaxnet._base.jit import inline, kernel, subroutine
 from vaxnet._base.random import uniform
 from vaxnet.response._durations import Floats
 from vaxnet.response._today.named.contacts import draw_immunity, gather, is_immune, log_escape
@@ -204,7 +204,7 @@ def _step(prior: Prior, chain: Chain, place: int) -> bool:
     return bool(low < chain.values[place] < high)
 
 
-@kernel
+@subroutine
 def _stretch(given: Given, prior: Prior, chain: Chain, place: int, sums: Floats) -> None:
     """Move a duration's mean or deviation, and with it that duration of each case who has no children.
 
@@ -239,7 +239,7 @@ def _stretch(given: Given, prior: Prior, chain: Chain, place: int, sums: Floats)
             chain.cases[chain.tallies[row].person] = saved[row]
 
 
-@kernel
+@subroutine
 def update_inputs(given: Given, prior: Prior, chain: Chain) -> int:
     """Gives the number of cases, whose tallies it leaves filled."""
     values, sums = chain.values, np.empty(_SUMS)

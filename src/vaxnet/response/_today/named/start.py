@@ -8,7 +8,7 @@ import math
 
 import numpy as np
 
-from vaxnet._base.jit import inline, kernel
+from vaxnet._base.jit import inline, kernel, subroutine
 from vaxnet._base.random import seed_stream, uniform
 from vaxnet.response._durations import Floats
 from vaxnet.response._kernel.records import Word
@@ -95,7 +95,7 @@ def _cost_of_timing(values: Floats, days: float, steps: int, up: int, deviation:
     return cost + 5 + 20 * (shortest - days) / interval if up == 0 and days < shortest else cost
 
 
-@kernel
+@subroutine
 def _likely_way(
     given: Given, chain: Chain, person: int, onset: float, deviation: float, towards: Ints
 ) -> tuple[int, int, int]:
@@ -141,7 +141,7 @@ def _likely_way(
     return last, source, climb
 
 
-@kernel
+@subroutine
 def _join(given: Given, chain: Chain, person: int, onset: float, deviation: float, towards: Ints) -> bool:
     """Link the person to the tree, if there is a way."""
     last, source, climb = _likely_way(given, chain, person, onset, deviation, towards)
