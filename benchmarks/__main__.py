@@ -15,18 +15,21 @@ PARTS = (
     "population",
     "targeting",
     "scaling",
-    "huge",
 )
+LONG_PARTS = ("commands", "suite", "huge")
 
 
 def main() -> int:
     parser = argparse.ArgumentParser("python -m benchmarks", description=__doc__)
     parser.add_argument(
-        "parts", nargs="*", metavar="PART", help=f"{', '.join(PARTS)}; all but huge by default"
+        "parts",
+        nargs="*",
+        metavar="PART",
+        help=f"{', '.join(PARTS)}; or, only if named, {', '.join(LONG_PARTS)}",
     )
-    parts = parser.parse_args().parts or PARTS[:-1]
-    if unknown := set(parts) - set(PARTS):
-        parser.error(f"there is no part {min(unknown)!r}; choose from {', '.join(PARTS)}")
+    parts = parser.parse_args().parts or PARTS
+    if unknown := set(parts) - {*PARTS, *LONG_PARTS}:
+        parser.error(f"there is no part {min(unknown)!r}; choose from {', '.join(PARTS + LONG_PARTS)}")
     for library in ("OMP", "OPENBLAS", "MKL"):  # before numpy is imported
         os.environ[f"{library}_NUM_THREADS"] = "1"
     print("| work | measured | target | detail |\n| --- | --- | --- | --- |")

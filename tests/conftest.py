@@ -1,7 +1,14 @@
+import gc
 import os
 
 for library in ("OMP", "OPENBLAS"):  # the tests already run on every core
     os.environ.setdefault(f"{library}_NUM_THREADS", "1")
+gc.set_threshold(100_000)  # as the commands do
+
+
+def pytest_xdist_auto_num_workers():
+    """One more than there are cores, since a worker may wait for another to compile a kernel."""
+    return len(os.sched_getaffinity(0)) + 1 if hasattr(os, "sched_getaffinity") else None
 
 
 def pytest_collection_modifyitems(items):

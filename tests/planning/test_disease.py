@@ -290,9 +290,9 @@ def test_with_no_stock_it_only_says_how_many():
 def test_drawn_lists_follow_the_rule_of_targeting(strategy):
     net = networks.from_networkx(nx.Graph([(0, 1), (1, 2), (1, 3), (2, 3), (4, 4)]))
     sights = [Sight("all", net, (), 1)]
-    lists = drawn_lists(sights, strategy, 5, range(20_000))
+    lists = drawn_lists(sights, strategy, 5, range(20_000), 2)
     assert (np.sort(lists) == range(5)).all() and (
-        drawn_lists(sights, strategy, 2, range(7, 9)) == lists[7:9, :2]
+        drawn_lists(sights, strategy, 2, range(7, 9), 2) == lists[7:9, :2]
     ).all()
     chosen = [tuple(targeting.choose(net, strategy, 3, seed=seed)) for seed in range(1500)]
     assert_frequencies(

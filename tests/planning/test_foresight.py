@@ -176,7 +176,7 @@ def test_the_optimiser_is_told_the_disease_the_vaccine_and_the_people(monkeypatc
 def test_on_a_copy_the_optimiser_sees_fewer_contacts_and_the_same_r0(monkeypatch):
     calls = calls_to(targeting, "optimise", monkeypatch)
     net = networks.from_networkx(nx.complete_graph(12))
-    planning.choose_targets(net, "optimised", scenario=replace(SURE, rate=None, r0=2))
+    planning.choose_targets(net, "optimised", scenario=replace(SURE, rate=None, r0=2), threads=1)
     assert [seen.n_edges < 66 for (seen, _), _ in calls] == [False] + [True] * 7
     for (seen, _), options in calls:
         onward = (seen.degrees**2).sum() / seen.degrees.sum() - 1

@@ -74,7 +74,7 @@ def test_each_run_has_its_own_random_order_within_a_step():
     )
     simulator = _stages.prepared(networks.from_scipy(np.ones((5, 5)) - np.eye(5)), scenario)
     prioritising.adopt(simulator, {"mass_by_alike": (("c",), ("b",), ("a",))})
-    rows = simulator._drawn(simulator.policies["mass_by_alike"], simulator.futures[0], 5, range(3000))
+    rows = simulator._drawn(simulator.policies["mass_by_alike"], simulator.futures[0], 5, range(3000), 2)
     assert_frequencies(
         map(tuple, rows.tolist()), {(3, *middle, 0): 1 / 6 for middle in itertools.permutations([1, 2, 4])}
     )

@@ -11,12 +11,15 @@ import runpy
 import sys
 from importlib import metadata
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from vaxnet import __version__
 from vaxnet._base.files import checksum, replacing
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 _NETWORK = ".network.npz"
 _FIT = ".fit.npz"
@@ -46,6 +49,15 @@ def _load(path: str | list[str]) -> Any:
     return pd.read_csv(path, float_precision="round_trip", keep_default_na=False, na_values=[""])
 
 
+def _save_figure(figure: "Figure", kind: str, draft: Path) -> None:
+    """It is laid out once for all formats. matplotlib would draw it an extra time for that."""
+    if engine := figure.get_layout_engine():
+        figure.set_dpi(sys.modules["matplotlib"].rcParams["savefig.dpi"])
+        engine.execute(figure)
+        figure.set_layout_engine(None)
+    figure.savefig(draft, format=kind, metadata={"CreationDate": None} if kind == "pdf" else None)
+
+
 def _save(result: Any, name: str, draft: Path) -> None:
     if isinstance(result, str | bytes):
         draft.write_bytes(result.encode() if isinstance(result, str) else result)
@@ -61,9 +73,7 @@ def _save(result: Any, name: str, draft: Path) -> None:
     elif name.endswith(".csv"):
         result.to_csv(draft, index=False, lineterminator="\n")
     else:
-        kind = name.rpartition(".")[2]
-        result.savefig(draft, format=kind, metadata={"CreationDate": None} if kind == "pdf" else None)
-        result.set_layout_engine("none")  # the next format can reuse the layout
+        _save_figure(result, name.rpartition(".")[2], draft)
 
 
 def _remove_drafts(target: Path) -> None:

@@ -10,8 +10,6 @@ from vaxnet.plotting._style import GREY
 
 Point = tuple[float, float]
 
-_MOST_LINES = 2000  # more make a PDF slow to write and to open
-
 
 def box(axes: Axes, at: Point, text: str, colour: str, *, shape: str = "circle", size: float = 10) -> None:
     """White text on a filled circle, or on another of matplotlib's box styles."""
@@ -29,5 +27,5 @@ def draw_edges(axes: Axes, edges: pd.DataFrame, **style: Any) -> None:
     """Lines behind the nodes, from a table with the columns x0, y0, x1 and y1, on equal axes."""
     look: dict[str, Any] = {"color": GREY, "linewidth": 0.5, "zorder": 0} | style
     ends = edges[["x0", "y0", "x1", "y1"]].to_numpy().reshape(-1, 2, 2)
-    axes.add_collection(LineCollection(ends, **{"rasterized": len(ends) > _MOST_LINES} | look))
+    axes.add_collection(LineCollection(ends, **look))
     axes.set_aspect("equal")

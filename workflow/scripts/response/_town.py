@@ -44,7 +44,9 @@ class Town:
             _list_by_degree(self.net, network["foreseen"], derive(seed, "town", "list", copy))
             for copy in range(COPIES)
         ]
-        self.lists = np.array([lists[run % COPIES] for run in self.batch])
+        self.lists = np.array(
+            [lists[run % COPIES] for run in self.batch[:COPIES]]
+        )  # the runs take them in turn
         self.seed = derive(seed, "town", "outbreaks")
         self.threads = threads
 
