@@ -62,6 +62,11 @@ def test_the_order_and_what_it_buys(plan):
     assert order["large_outbreak_with"] == about(large_with((4, CHANCE)))
     assert order["cases_averted"] == approx(16 * CHANCE, abs=ERRORS * binom.std(20, CHANCE) / math.sqrt(RUNS))
     assert order["cases_averted_low"] < 16 * CHANCE < order["cases_averted_high"] < 16 * CHANCE + 0.1
+    error = binom.std(20, CHANCE) / math.sqrt(RUNS) / (1 + 20 * CHANCE)  # of the mean with no vaccine
+    assert order["cases_averted_high"] - order["cases_averted"] == approx(
+        math.hypot(plan.order_effect.cases_averted.high - order["cases_averted"], 1.96 * error * 16 * CHANCE),
+        rel=0.05,
+    )
     assert "Your stock of 10 doses is 6 doses short." in plan.summary() and not order["shortfalls"]
 
 

@@ -141,7 +141,8 @@ def test_the_whole_summary(plan):
         f"Order 45 doses (40 to 52) in all to keep the {LARGE} under 5%; with no vaccine it is 63%. Your "
         f"stock of 25 doses is 20 doses short. An order of 45 {BUYS}.",
         "The whole order must be at hand once a case is reported: if it comes a week later, it averts 27 "
-        "cases, and the chance of a large outbreak is 18%. These figures count outbreaks that die out "
+        "cases, and the chance of a large outbreak is 18% (4.7% if on time). These figures count outbreaks "
+        "that die out "
         "unnoticed; among those that reach 3 reported cases, 23% grow large even with the order.",
         "Every number was taken as exactly known; to see what would change this advice, give ranges, such as "
         "1.5..2.2 for `r0`.",

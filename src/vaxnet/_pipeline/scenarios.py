@@ -213,7 +213,7 @@ def check(asked: Scenario, network: Scenario | None = None) -> None:
 
 def check_once(asked: Scenario, network: Scenario) -> None:
     """Importing the models takes a second, so a scenario that has passed with this source is remembered."""
-    if asked.keys() & set(FILES):  # which may have changed
+    if asked.keys() & set(FILES) or "country" in network:  # a file may have changed, or a package gone
         check(asked, network)
         return
     here = Path(__file__)

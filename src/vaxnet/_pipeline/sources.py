@@ -113,9 +113,14 @@ def _defining_files(name: str, scripts: Path) -> Iterator[tuple[Path, bool]]:
 
 
 @functools.cache
+def _files_behind(name: str, scripts: Path) -> tuple[tuple[Path, bool], ...]:
+    return tuple(_defining_files(name, scripts))
+
+
+@functools.cache
 def _direct_sources(path: Path, scripts: Path) -> frozenset[tuple[Path, bool]]:
     names = _summary(path).references
-    return frozenset(found for name in names for found in _defining_files(name, scripts))
+    return frozenset(found for name in names for found in _files_behind(name, scripts))
 
 
 def sources(script: Path, scripts: Path) -> set[Path]:

@@ -129,7 +129,7 @@ def _serve(listener: socket.socket, warms_at_once: bool) -> None:
 
 
 @contextlib.contextmanager
-def server(is_wanted: bool, warms_at_once: bool = False) -> Iterator[dict[str, str]]:
+def server(is_wanted: bool, warms_at_once: bool) -> Iterator[dict[str, str]]:
     """Yields the environment in which launchers find it. Only its owner can reach its socket.
 
     It imports the libraries when the first job comes or, `warms_at_once`, while Snakemake is still starting.

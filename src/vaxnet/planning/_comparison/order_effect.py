@@ -45,7 +45,10 @@ class Shortfall(NamedTuple):
 
 
 class OrderEffect(NamedTuple):
-    """`large_outbreak_once_seen` is the chance among outbreaks with `reports_seen` reports or more."""
+    """`large_outbreak_once_seen` is the chance among outbreaks with `reports_seen` reports or more.
+
+    The interval of `cases_averted` takes the table's mean with no vaccine as given.
+    """
 
     cases_averted: Interval
     large_outbreak_with: float

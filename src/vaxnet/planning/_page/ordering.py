@@ -220,6 +220,8 @@ def conditions(plan: Findings) -> str | None:
         late = f"it averts {amount(max(effect.cases_averted_if_late, 0))} cases"
         if order.aim is not Aim.ALREADY_MET:
             late += f", and the chance of a large outbreak is {percent(effect.large_outbreak_if_late)}"
+        if order.aim in (Aim.TOLERANCE, Aim.UNPROVEN):  # the order's own sentence gives only the tolerance
+            late += f" ({percent(effect.large_outbreak_with)} if on time)"
         can_wait = effect.cases_averted_if_late >= _NEARLY_ALL * effect.cases_averted.value
         can_wait &= effect.large_outbreak_if_late - effect.large_outbreak_with < _VISIBLE
         must = "That is with the whole order" if can_wait else "The whole order must be"

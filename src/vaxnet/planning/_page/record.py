@@ -10,6 +10,7 @@ import pandas as pd
 from vaxnet import __version__
 from vaxnet._base.inputs.kinds import Range
 from vaxnet._base.policies import NO_VACCINE
+from vaxnet._base.statistics import Z95
 from vaxnet.planning._comparison import decisions
 from vaxnet.planning._comparison.findings import Findings
 from vaxnet.planning._page import advice, standing
@@ -48,7 +49,10 @@ def _order(plan: Findings) -> dict[str, object] | None:
     if order is None or effect is None:
         return None
     found = order.policy[plan.stocks.columns].to_dict() | {"doses": order.doses, "aim": order.aim}
-    return found | effect._asdict() | effect.cases_averted.columns("cases_averted")
+    none = decisions.policy_row(plan, NO_VACCINE)
+    relative_error = none.attack_rate_error / none.attack_rate if none.attack_rate else 0
+    averted = effect.cases_averted.widened(Z95 * relative_error * abs(effect.cases_averted.value))
+    return found | effect._asdict() | averted.columns("cases_averted")
 
 
 def _today(plan: Findings) -> dict[str, object] | None:
