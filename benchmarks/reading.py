@@ -40,7 +40,7 @@ def measure() -> Iterator[Result]:
         large, small = Path(folder, "large.csv"), Path(folder, "small.csv")
         for kind, prefix in (("numbers", ""), ("words", "p")):
             _write(large, EDGES, prefix)
-            _write(small, 1000, prefix)
+            _write(small, EDGES // 8, prefix)  # enough to need the same kernels
             ours, gigabytes = cost_alone(networks.read, large, small)
             theirs, _ = cost_alone(_with_pandas, large, small)
             work = f"Reading 10⁷ edges between {kind}"
