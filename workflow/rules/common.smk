@@ -63,7 +63,7 @@ def by_name(files):
     }
 
 
-def call(script, **arguments):
+def call(name, script, arguments):
     """The params of a rule: its script, a digest of the source that this uses, and the arguments of its main.
 
     An argument may be a function of the wildcards. They all go in one dict, since Snakemake compares the values
@@ -72,13 +72,13 @@ def call(script, **arguments):
     """
     return {
         "launcher": lambda wildcards, output: shlex.join(
-            [internals.python(workflow), str(SCRIPTS / "launch.py")]
+            [internals.python(workflow), str(SCRIPTS / "launch.py"), name]
         ),
         "files": lambda wildcards, input, output: json.dumps([by_name(input), by_name(output)]),
         "script": script,
         "digest": sources.digest(SCRIPTS / script, SCRIPTS),
         "arguments": lambda wildcards: json.dumps(
-            {name: resolved(arguments[name], wildcards) for name in sorted(arguments)}
+            {key: resolved(arguments[key], wildcards) for key in sorted(arguments)}
         ),
     }
 
@@ -111,9 +111,9 @@ def job(path, *, output, name=None, input={}, arguments={}, resources=None, grou
         resources:
             **(resources or needs()),
         params:
-            **call(path, **arguments),
+            **call(name or stem, path, arguments),
         shell:  # `script:` would import Snakemake again in every job, which takes longer than many jobs do
-            "exec {params.launcher} {rule} {params.script} {params.digest} {threads} {log:q} "
+            "exec {params.launcher} {params.script} {params.digest} {threads} {log:q} "
             "<<< [{params.files:q},{params.arguments:q}]"
 
 
